@@ -38,7 +38,7 @@ def dislocated(skeleton: Skeleton, member: int, deformation: Floats) -> Shape:
     system, imposed = system_of(skeleton), np.zeros((len(skeleton.ends), len(skeleton.active)))
     imposed[member, :3] = deformation
     nothing = np.zeros(len(system.free))
-    return _shape(skeleton, nothing, -(system.basic @ imposed.ravel()), nothing)
+    return _shape(skeleton, nothing, -system.basic_forces(imposed), nothing)
 
 
 def dislocation(kind: str, at: Floats, length: Floats) -> Floats:
@@ -64,7 +64,7 @@ def released_shape(skeleton: Skeleton, effect: Located) -> Shape:
         moved[skeleton.supported] = held_part(skeleton, on_joints[skeleton.supported])
         push = push * system.springs
     flat = moved[:, skeleton.active].ravel()
-    return _shape(skeleton, push, system.basic @ (system.deformation @ flat), flat)
+    return _shape(skeleton, push, system.basic_forces(system.deformations(flat)), flat)
 
 
 def work_done(skeleton: Skeleton, shape: Shape, member: Ints, at: Floats, load: Floats) -> Floats:

@@ -1,18 +1,41 @@
-"""Factorises a stiffness matrix once, for any number of load cases."""
+"""Assembles a stiffness matrix and factorises it once, for any number of load cases."""
 
 from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded
+from scipy import sparse
+from scipy.linalg import LinAlgError, lapack
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
-from ..model.directions import Floats
+from ..model.directions import Flags, Floats, Ints
 from .compatibility import Sparse
 
 # Up to about this band, LAPACK's banded Cholesky beats SuperLU; plane frames are nearly always within it.
 _WIDEST_BAND = 400
 _NARROW_BAND = 40  # renumbering would take longer than it saves
+
+_lower_triangle = cache(np.tril_indices)
+
+
+class Elements(NamedTuple):
+    """A stiffness matrix before assembly. Its unknowns are the free directions, joint by joint."""
+
+    free: Flags  # (joints, directions)
+    ends: Ints  # (elements, 2)
+    matrices: Floats  # each element's own, for both its joints
+
+    def numbers(self) -> Ints:
+        """(joints, directions): the number of each unknown, or -1 for a direction that is not free."""
+        return np.where(self.free, self.free.cumsum().reshape(self.free.shape) - 1, -1)
+
+    def assembled(self) -> Sparse:
+        places, size = self.numbers()[self.ends].reshape(len(self.ends), -1), int(self.free.sum())
+        row, column = np.broadcast_arrays(places[:, :, None], places[:, None, :])
+        kept = (row >= 0) & (column >= 0) & (self.matrices != 0)
+        return sparse.csr_matrix((self.matrices[kept], (row[kept], column[kept])), shape=(size, size))
 
 
 def symmetric_lu(matrix: Sparse) -> Sparse:
@@ -20,25 +43,43 @@ def symmetric_lu(matrix: Sparse) -> Sparse:
     return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
 
 
-def factorise(matrix: Sparse) -> Callable[[Floats], Floats]:
+def _joints_for_narrow_band(elements: Elements) -> Ints | None:
+    """A better order for the joints, if theirs is worth changing."""
+    (count, directions), (first, second) = elements.free.shape, elements.ends.T
+    apart = np.abs(first - second).max()
+    if (apart + 1) * directions <= _NARROW_BAND:
+        return None
+    links = sparse.csr_matrix((np.ones(2 * len(first)), (np.r_[first, second], np.r_[second, first])), (count, count))
+    order = reverse_cuthill_mckee(links, symmetric_mode=True)
+    rank = np.argsort(order)
+    return order if np.abs(rank[first] - rank[second]).max() < apart else None
+
+
+def factorise(elements: Elements) -> Callable[[Floats], Floats]:
     """The solver for a positive definite matrix. Raises LinAlgError where round-off has made it singular."""
-    size = matrix.shape[0]
+    size, numbers = np.count_nonzero(elements.free), elements.numbers()
     if not size:
         return lambda loads: loads
-    entries, order = matrix.tocsr(), np.arange(size)
-    rank, row, column = order, order.repeat(np.diff(entries.indptr)), entries.indices
-    if np.abs(row - column).max(initial=0) > _NARROW_BAND:
-        order, rank = reverse_cuthill_mckee(matrix, symmetric_mode=True), np.empty(size, np.intp)
-        rank[order] = np.arange(size)
-        row, column = rank[row], rank[column]
-    width = int(np.abs(row - column).max(initial=0))
-    if width > _WIDEST_BAND:
+    order = rank = np.arange(size)
+    if (joints := _joints_for_narrow_band(elements)) is not None:
+        order = numbers[joints][elements.free[joints]]
+        numbers[elements.free] = rank = np.argsort(order)
+
+    # The terms go straight into LAPACK's band. Setting up a sparse matrix would take longer than solving it.
+    places = numbers[elements.ends].reshape(len(elements.ends), -1).T
+    i, j = _lower_triangle(len(places))
+    first, second = places[i], places[j]
+    column = np.minimum(first, second)
+    below = np.abs(first - second) * (column >= 0)
+    height = int(below.max()) + 1
+    if height > _WIDEST_BAND:
         try:
-            return symmetric_lu(matrix).solve
+            return symmetric_lu(elements.assembled()).solve
         except RuntimeError as error:
             raise LinAlgError(str(error)) from None
-    lower = row >= column
-    band = np.zeros((width + 1, size), order="F")
-    band[(row - column)[lower], column[lower]] = entries.data[lower]
-    cholesky = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
-    return lambda loads: cho_solve_banded((cholesky, True), loads[order], check_finite=False)[rank]
+    cells = (column + 1) * height + below  # terms of held directions fall in a spare first column
+    band = np.bincount(cells.ravel(), elements.matrices.transpose(1, 2, 0)[i, j].ravel(), (size + 1) * height)
+    cholesky, failed = lapack.dpbtrf(band[height:].reshape(size, height).T, lower=True, overwrite_ab=True)
+    if failed:
+        raise LinAlgError("The matrix is not positive definite.")
+    return lambda loads: lapack.dpbtrs(cholesky, loads[order], lower=True, overwrite_b=True)[0][rank]

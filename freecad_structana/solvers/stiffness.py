@@ -4,11 +4,10 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 from scipy.linalg import LinAlgError
 
 from ..errors import ModelError
-from ..model.directions import Flags, Floats, Ints, add_rows
+from ..model.directions import Floats
 from ..model.loading import Loading
 from ..model.skeleton import Skeleton
 from ..results.diagrams import Solution
@@ -20,8 +19,8 @@ from .beam import (
     simple_span_start,
     start_forces,
 )
-from .compatibility import Sparse, deformation_blocks, free_directions, held_part, spread
-from .factorise import factorise
+from .compatibility import deformation_blocks, free_directions, held_part
+from .factorise import Elements, factorise
 
 
 def ill_conditioned(skeleton: Skeleton, solver: str, cure: str = "") -> ModelError:
@@ -40,11 +39,9 @@ def _signs(bits: int) -> Floats:
     return np.random.default_rng(0).choice([-1.0, 1.0], 2**bits)
 
 
-def _free_columns(matrix: Sparse, free: Flags, numbers: Ints) -> Sparse:
-    """`matrix[:, free]`, built directly. `numbers` are the columns' new places, and then their count."""
-    kept = free[matrix.indices]
-    starts = np.append(False, kept).cumsum(dtype=np.int32)[matrix.indptr]
-    return sparse.csr_matrix((matrix.data[kept], numbers[matrix.indices[kept]], starts), (matrix.shape[0], numbers[-1]))
+def _each(matrices: Floats, vectors: Floats) -> Floats:
+    """Each matrix times its own vector, with the answers laid end to end."""
+    return np.einsum("mij,mj->mi", matrices, vectors.reshape(len(matrices), -1)).ravel()
 
 
 class Equations(NamedTuple):
@@ -56,36 +53,53 @@ class Equations(NamedTuple):
 
 
 class StiffnessSystem:
+    """Joint values are flat arrays over the active directions, and member values over the basic forces."""
+
     def __init__(self, skeleton: Skeleton) -> None:
         self.skeleton = skeleton
-        active, joints = skeleton.active, len(skeleton.xyz)
-        members = np.arange(len(skeleton.ends))[:, None]
+        active, count = skeleton.active, len(skeleton.active)
         self.blocks, self.member_stiffness = deformation_blocks(skeleton), basic_stiffness(skeleton)
-        self.deformation = spread(self.blocks, skeleton.ends, joints)
-        self.basic = spread(self.member_stiffness, members, len(members))
+        self.springs = self._per_joint(skeleton.springs)
+        self._at_ends = (skeleton.ends[:, :, None] * count + np.arange(count)).reshape(-1, 2 * count)
+        free = free_directions(skeleton)[:, active]
+        self.free = free.ravel()
 
-        self.free = free_directions(skeleton)[:, active].ravel()
+        ends, blocks, stiffness = skeleton.ends, self.blocks, self.member_stiffness
+        if self.springs.any():  # a support's springs are one more element, which its joint's displacements deform
+            sprung = skeleton.supported
+            ends = np.vstack([ends, np.column_stack([sprung, sprung])])
+            blocks = np.vstack([blocks, np.tile(np.eye(count, 2 * count), (len(sprung), 1, 1))])
+            stiffness = np.vstack([stiffness, skeleton.springs[:, active, None] * np.eye(count)])
+        self._turn: Floats | None = None
         if any(support.tilt for support in skeleton.supports):
             # Unknowns at an inclined support lie along its own axes, so it needs no stiff link.
-            turn = np.tile(np.eye(len(active)), (joints, 1, 1))
-            turn[skeleton.supported] = skeleton.support_axes[:, active][:, :, active].transpose(0, 2, 1)
-            self.unknowns = spread(turn, np.arange(joints)[:, None], joints)[:, self.free]
-            self.strain = self.deformation @ self.unknowns
-        else:
-            starts = np.append(False, self.free).cumsum(dtype=np.int32)
-            picks = np.ones(starts[-1]), np.arange(starts[-1], dtype=np.int32), starts
-            self.unknowns = sparse.csr_matrix(picks, shape=(len(self.free), starts[-1]))
-            self.strain = _free_columns(self.deformation, self.free, starts)
-        self.springs = self._per_joint(skeleton.springs)
-
-        self._unknowns_t, self._strain_t = self.unknowns.T, self.strain.T  # scipy is slow to make these anew
-        self.matrix = self._strain_t.tocsr() @ (self.basic @ self.strain)
-        if self.springs.any():
-            self.matrix = (self.matrix + self.unknowns.T @ sparse.diags(self.springs) @ self.unknowns).tocsr()
+            self._turn = np.tile(np.eye(count), (len(skeleton.xyz), 1, 1))
+            self._turn[skeleton.supported] = skeleton.support_axes[:, active][:, :, active]
+            by_side = blocks.reshape(-1, count, 2, count)
+            blocks = np.einsum("mdsg,msag->mdsa", by_side, self._turn[ends]).reshape(blocks.shape)
+        self.elements = Elements(free, ends, blocks.transpose(0, 2, 1).copy() @ (stiffness @ blocks))
         try:
-            self._solve = factorise(self.matrix)
+            self._solve = factorise(self.elements)
         except LinAlgError:
             raise ill_conditioned(skeleton, "the stiffness method") from None
+
+    def deformations(self, moved: Floats) -> Floats:
+        return _each(self.blocks, moved[self._at_ends])
+
+    def basic_forces(self, deformations: Floats) -> Floats:
+        return _each(self.member_stiffness, deformations)
+
+    def taken_by_members(self, basic: Floats) -> Floats:
+        on_ends = _each(self.blocks.transpose(0, 2, 1), basic)
+        return np.bincount(self._at_ends.ravel(), on_ends, len(self.free))
+
+    def along_unknowns(self, at_joints: Floats) -> Floats:
+        return (at_joints if self._turn is None else _each(self._turn, at_joints))[self.free]
+
+    def _from_unknowns(self, unknowns: Floats) -> Floats:
+        at_joints = np.zeros(len(self.free))
+        at_joints[self.free] = unknowns
+        return at_joints if self._turn is None else _each(self._turn.transpose(0, 2, 1), at_joints)
 
     def _per_joint(self, per_support: Floats) -> Floats:
         values = np.zeros((len(self.skeleton.xyz), len(self.skeleton.active)))
@@ -99,13 +113,13 @@ class StiffnessSystem:
         unstressed = imposed_deformations(skeleton, loading) + simple_span_deformations(skeleton, loading)
         locked = np.zeros(unstressed.size)
         if moved.any() or unstressed.any():
-            locked = self.basic @ (self.deformation @ moved - unstressed.ravel())
+            locked = self.basic_forces(self.deformations(moved) - unstressed.ravel())
         return Equations(
             loads[:, skeleton.active].ravel() + self.springs * self._per_joint(loading.movement), locked, moved
         )
 
     def unbalanced(self, joint_loads: Floats, basic: Floats, moved: Floats) -> Floats:
-        return self._unknowns_t @ (joint_loads - self.springs * moved) - self._strain_t @ basic
+        return self.along_unknowns(joint_loads - self.springs * moved - self.taken_by_members(basic))
 
     def release(self, equations: Equations) -> tuple[Floats, Floats]:
         """Basic forces and joint displacements once the free directions let go.
@@ -115,8 +129,8 @@ class StiffnessSystem:
         """
         loads, basic, moved = equations
         for _ in range(60):
-            step = self._solve(self.unbalanced(loads, basic, moved))
-            change, shift = self.basic @ (self.strain @ step), self.unknowns @ step
+            shift = self._from_unknowns(self._solve(self.unbalanced(loads, basic, moved)))
+            change = self.basic_forces(self.deformations(shift))
             basic, moved = basic + change, moved + shift
             scale = max(np.abs(basic).max(), np.abs(loads).max(), 1e-3 * np.abs(equations.locked).max())
             if np.abs(change).max() <= 1e-10 * scale and np.abs(self.springs * shift).max() <= 1e-10 * scale:
@@ -135,9 +149,7 @@ class StiffnessSystem:
         # Springs push by their own law, so that the equilibrium check tests them too.
         pushed = skeleton.springs * (loading.movement - displacements[skeleton.supported])
         needed = np.zeros_like(pushed)
-        on_ends = np.einsum("mde,md->me", self.blocks, basic.reshape(shape)).reshape(shape)
-        taken = add_rows(len(skeleton.xyz), skeleton.ends.ravel(), on_ends).ravel()
-        taken += self.springs * moved - equations.joint_loads
+        taken = self.taken_by_members(basic) + self.springs * moved - equations.joint_loads
         needed[:, skeleton.active] = taken.reshape(shape)[skeleton.supported]
         return Solution(start, pushed + held_part(skeleton, needed), displacements)
 
@@ -146,12 +158,12 @@ class StiffnessSystem:
         bound = np.abs(self.member_stiffness).max() * np.abs(self.blocks).max() * np.abs(moved).max()
         if 1e-13 * bound < 1e-4 * np.abs(basic).max():  # 6 × 12 terms, each at its largest, are still too small
             return
-        error = np.finfo(float).eps * (abs(self.deformation) @ np.abs(moved))
-        locked = self.basic @ (error * _signs(len(error).bit_length())[: len(error)])
+        error = np.finfo(float).eps * _each(np.abs(self.blocks), np.abs(moved)[self._at_ends])
+        locked = self.basic_forces(error * _signs(len(error).bit_length())[: len(error)])
         allowed = 1e-4 * np.abs(basic).max()
         imposed = loading.movement.any() or loading.elongation.any() or loading.curvature.any()
         if imposed and self.free.any():  # the right answer may then be no force at all
-            allowed = max(allowed, 1e-4 * self.matrix.diagonal().min(initial=np.inf) * np.abs(moved).max())
+            allowed = max(allowed, 1e-4 * self.elements.assembled().diagonal().min() * np.abs(moved).max())
         if allowed and np.abs(locked).max() > allowed:
             spurious, _ = self.release(Equations(0 * moved, locked, 0 * moved))
             if np.abs(spurious).max() > allowed:

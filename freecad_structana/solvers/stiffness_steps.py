@@ -38,7 +38,7 @@ def stiffness_steps(skeleton: Skeleton, loading: Loading, solution: Solution) ->
         member_matrices.append(_table(f"Member {name}", own, own, block.T @ k @ block))
     loads = system.unbalanced(*system.equations(loading))
     assert solution.displacements is not None
-    solved = system.unknowns.T @ solution.displacements[:, skeleton.active].ravel()
+    solved = system.along_unknowns(solution.displacements[:, skeleton.active].ravel())
     forces = np.hstack(
         [ends[:, skeleton.active] for ends in (solution.start, loading.far_end(skeleton, solution.start))]
     )
@@ -57,7 +57,7 @@ def stiffness_steps(skeleton: Skeleton, loading: Loading, solution: Solution) ->
             "Assembly",
             "Add each member's terms, and any support springs, at the free displacements.",
             "K = Σ Kₑ",
-            tables=(_table("K", unknowns, unknowns, system.matrix.toarray()),),
+            tables=(_table("K", unknowns, unknowns, system.elements.assembled().toarray()),),
         ),
         Step(
             "Load vector",
