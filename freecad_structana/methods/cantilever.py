@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..model.directions import Floats
+from ..model.graph import passed_down
 from ..model.loading import Loading
 from ..model.skeleton import Skeleton
 from ..model.storeys import Frame
@@ -45,11 +46,8 @@ def areas_at_inflection(frame: Frame) -> Floats:
 
 def _procedure(sway: Sway, equal: bool) -> Callable[[SwayWriter], list[Step]]:
     frame, floors = sway.frame, sway.frame.all_floors
-    at_floor = np.zeros(len(frame.floors))  # the moment of the loads above, about each floor
-    for number, below in enumerate(sway.carrier):
-        if below >= 0:
-            at_floor[below] += at_floor[number] + sway.storey_shear[number] * sway.height[number]
-    overturning, own = at_floor + sway.storey_shear * sway.arm, floors.floor
+    at_feet = passed_down(sway.storey_shear * sway.height, sway.carrier)  # the moment of all the loads above
+    overturning, own = at_feet - sway.storey_shear * (sway.height - sway.arm), floors.floor
 
     areas = np.ones(len(own)) if equal else areas_at_inflection(frame)[floors.columns]
     areas = areas / np.minimum.reduceat(areas, floors.first)[own]
@@ -74,12 +72,9 @@ def _bend_floors(sway: Sway) -> None:
     sway.shear[girders] = shear = floors.from_left(sway.from_above(sway.axial, floors) - sway.axial[columns])
     moment = shear * frame.length[girders] / 2
     sway.low_moment[girders], sway.high_moment[girders] = -moment, moment
-    top, to_foot = np.zeros(len(sway.x)), 1 - sway.height / sway.arm
-    top[floors.joints] = -np.add(*floors.beside(moment))
-    for floor, factor in zip(frame.floors, to_foot, strict=True):
-        top[floor.feet] += factor * top[floor.joints]
-    sway.high_moment[columns] = top = top[floors.joints]
-    sway.low_moment[columns], sway.shear[columns] = top * to_foot[floors.floor], top / sway.arm[floors.floor]
+    to_foot = (1 - sway.height / sway.arm)[floors.floor]
+    sway.high_moment[columns] = top = floors.from_roof(-np.add(*floors.beside(moment)), to_foot)
+    sway.low_moment[columns], sway.shear[columns] = top * to_foot, top / sway.arm[floors.floor]
 
 
 def bend_floor(sway: Sway, number: int, midspan: Floats | float = 0.0) -> None:

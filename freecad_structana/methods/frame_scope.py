@@ -15,10 +15,7 @@ from .spans import SpanLoads
 def span_loads(skeleton: Skeleton, loading: Loading) -> SpanLoads:
     frame = recognise_frame(skeleton)
     require_forces_only(loading)
-    known = skeleton.cache.get("span loads")
-    if known is None or known.loading is not loading:  # the methods of a comparison share one loading
-        known = skeleton.cache["span loads"] = SpanLoads(frame, loading)
-    return known
+    return SpanLoads(frame, loading)
 
 
 class LoadDirections:

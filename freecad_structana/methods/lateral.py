@@ -1,12 +1,15 @@
 """What the lateral-load methods share: floor loads, storey shears, the last statics, and adding gravity."""
 
 from collections.abc import Callable, Iterator
+from copy import copy
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import NotApplicable
 from ..model.directions import Floats
+from ..model.graph import passed_down
 from ..model.loading import Loading, joint_loading
 from ..model.skeleton import Skeleton
 from ..model.storeys import OUT_OF_LINE, AllFloors, Floor
@@ -41,42 +44,44 @@ class Sway:
         self.pinned = frame.pinned[floors.feet[floors.first]]
         self.arm = np.where(self.pinned, self.height, self.height / 2)  # from the floor down to the inflection points
         self.floor_load = floors.totals(self.push[floors.joints])
-        self.storey_shear = self.floor_load.copy()
-        for number, below in enumerate(self.carrier):
-            if below >= 0:
-                self.storey_shear[below] += self.storey_shear[number]
+        self.storey_shear = passed_down(self.floor_load, self.carrier)
 
         self.axial, self.shear, self.low_moment, self.high_moment = np.zeros((4, len(frame.ends)))
         # The column on each joint. It is -1 where there is none.
         self.above = np.full(count, -1)
         self.above[low[frame.is_column]] = np.flatnonzero(frame.is_column)
 
+    def afresh(self) -> "Sway":
+        """The same storeys and loads, for another method to fill in."""
+        twin = copy(self)
+        twin.axial, twin.shear, twin.low_moment, twin.high_moment = np.zeros((4, len(self.axial)))
+        return twin
+
     def _carriers(self) -> list[int]:
         """The floor that each floor stands on, or -1 for the ground."""
         frame, skeleton = self.frame, self.frame.skeleton
-        own, first, columns = frame.all_floors.floor, frame.all_floors.first, frame.all_floors.columns
-        feet, tops = frame.ends[columns].T
-        floor_of = np.full(len(skeleton.xyz), -1)
-        floor_of[tops] = own
-        height = frame.length[columns]
+        floors = frame.all_floors
+        own, leftmost = floors.floor, floors.first[floors.floor]
+        carrier = np.append(own, -1)[floors.below]
+        height, pinned = frame.length[floors.columns], frame.pinned[floors.feet]
         for differs, fault in (
             (
-                floor_of[feet] != floor_of[feet[first]][own],
+                carrier != carrier[leftmost],
                 "to stand on one floor, and a missing girder or a split level parts",
             ),
             (
-                np.abs(height - height[first][own]) > 2 * OUT_OF_LINE * height,
+                np.abs(height - height[leftmost]) > 2 * OUT_OF_LINE * height,
                 "to be of one height, and a stepped base sets apart",
             ),
             (
-                frame.pinned[feet] != frame.pinned[feet[first]][own],
+                pinned != pinned[leftmost],
                 "to be all fixed or all pinned, and the bases differ among",
             ),
         ):
             if differs.any():
                 at_fault = skeleton.members_named(frame.members(frame.floors[own[differs.argmax()]].columns))
                 raise NotApplicable(f"it needs the columns of a storey {fault} {at_fault}")
-        return floor_of[feet[first]].tolist()
+        return carrier[floors.first].tolist()
 
     def from_above(self, values: Floats, floor: Floor | AllFloors) -> Floats:
         """A value of the column on each of a floor's joints, or zero where there is none."""
@@ -96,11 +101,8 @@ class Sway:
         self.axial[floors.girders] = floors.from_left(net)
 
     def find_column_axial_forces(self) -> None:
-        floors, lift = self.frame.all_floors, np.zeros(len(self.x))
-        lift[floors.joints] = np.subtract(*floors.beside(self.shear[floors.girders]))
-        for floor in self.frame.floors:
-            lift[floor.feet] += lift[floor.joints]
-        self.axial[floors.columns] = lift[floors.joints]
+        floors = self.frame.all_floors
+        self.axial[floors.columns] = floors.from_roof(np.subtract(*floors.beside(self.shear[floors.girders])))
 
     @property
     def low(self) -> Floats:
@@ -185,20 +187,34 @@ class SwayWriter(Writer):
 Procedure = Callable[[Sway], Callable[[SwayWriter], list[Step]]]
 
 
+class _Problem(NamedTuple):
+    sway: Sway
+    gravity: bool
+    lateral: bool
+
+
+def _problem(skeleton: Skeleton, loading: Loading) -> _Problem:
+    """What every lateral method starts from. It is kept, as the methods of a comparison share one loading."""
+    known = skeleton.cache.get("lateral")
+    if known is None or known.sway.loads.loading is not loading:
+        loads, directions = span_loads(skeleton, loading), LoadDirections(skeleton, loading)
+        if directions.any(5):
+            raise NotApplicable(f"it cannot take the couple on {directions.places(5)}")
+        _refuse_lateral_couples(loads)
+        gravity = directions.any(1)
+        known = skeleton.cache["lateral"] = _Problem(Sway(loads), gravity, directions.any(0) or not gravity)
+    return known
+
+
 def lateral_result(
     method: str, procedure: Procedure, skeleton: Skeleton, loading: Loading, inflection: float
 ) -> Result:
     """Runs a method's procedure on the lateral loads, and adds the vertical loads by the `vertical` method."""
     check_inflection(inflection)
-    directions = LoadDirections(skeleton, loading)
-    gravity, lateral = directions.any(1), directions.any(0) or not directions.any(1)
     with refusing(method):
-        loads = span_loads(skeleton, loading)
-        if directions.any(5):
-            raise NotApplicable(f"it cannot take the couple on {directions.places(5)}")
-        _refuse_lateral_couples(loads)
-        sway = Sway(loads)
-        write_steps = procedure(sway)
+        problem = _problem(skeleton, loading)
+        sway, gravity, lateral = problem.sway.afresh(), problem.gravity, problem.lateral
+        loads, write_steps = sway.loads, procedure(sway)
     vertical = VerticalLoads(loads, inflection) if gravity else None
     notes = []
     if vertical:

@@ -52,9 +52,7 @@ def _procedure(sway: Sway, by_width: bool) -> "partial[list[Step]]":
 def _require_whole_bays(sway: Sway) -> None:
     """With a girder that spans two bays of the floor below, the last joint's moments could not balance."""
     frame, floors = sway.frame, sway.frame.all_floors
-    place = np.zeros(len(sway.x), np.intp)
-    place[floors.joints] = floors.place
-    skips = (np.diff(place[floors.feet]) > 1)[floors.has_girder[:-1]]
+    skips = (floors.below[1:] - floors.below[:-1] > 1)[floors.has_girder[:-1]]
     if skips.any():
         own = floors.floor[floors.has_girder]
         long = frame.skeleton.members_named(frame.members(floors.girders[skips & (own == own[skips.argmax()])]))

@@ -28,7 +28,7 @@ class SpanLoads:
 
     def __init__(self, frame: Frame, loading: Loading) -> None:
         self.frame, self.loading, skeleton = frame, loading, frame.skeleton
-        self._reach = skeleton.xyz[skeleton.ends[:, 1]] - skeleton.xyz[skeleton.ends[:, 0]]
+        self._reach = skeleton.axes[:, 0] * skeleton.length[:, None]
         self._resultant = (skeleton.to_global(loading.resultant) if len(loading.equivalent.at) else loading.resultant)[
             :, PLANE
         ]
@@ -102,14 +102,16 @@ class SpanLoads:
         """Every member's forces and the reactions, from the forces on each span's low end."""
         frame, loading, skeleton = self.frame, self.loading, self.frame.skeleton
         start, piece, stop = self._start.copy(), frame.first[:-1], frame.first[1:]
-        while len(piece):
+        while True:
             member = frame.pieces[piece]
-            reach, load, flip = self._reach[member], self._resultant[member], frame.backwards[member, None]
-            at_start = np.where(flip, -moved_to(low, reach) - load, low)
-            start[member] = at_start
-            high = np.where(flip, at_start, -moved_to(low + load, -reach))
-            more = piece + 1 < stop
-            low, piece, stop = (self.joint[frame.member_ends[member, 1]] - high)[more], piece[more] + 1, stop[more]
+            start[member] = low
+            if len(flipped := member[frame.backwards[member]]):
+                start[flipped] = -moved_to(start[flipped], self._reach[flipped]) - self._resultant[flipped]
+            if not (more := piece + 1 < stop).any():
+                break
+            member, piece, stop = member[more], piece[more] + 1, stop[more]
+            far = -moved_to(start[member] + self._resultant[member], -self._reach[member])
+            low = self.joint[frame.member_ends[member, 1]] - np.where(frame.backwards[member, None], start[member], far)
         full = np.zeros((len(start), 6))
         full[:, PLANE] = start
         local = skeleton.to_local(full)

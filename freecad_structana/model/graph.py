@@ -1,10 +1,11 @@
 """Which things hang together."""
 
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 
-from .directions import Ints
+from .directions import Floats, Ints
 
 
 def connected_groups(count: int, pairs: Any) -> tuple[int, Ints]:
@@ -18,6 +19,17 @@ def connected_groups(count: int, pairs: Any) -> tuple[int, Ints]:
         first, second = lowest[first], lowest[second]
     leads = lowest == np.arange(count)
     return int(leads.sum()), (np.cumsum(leads, dtype=np.intp) - 1)[lowest]
+
+
+def passed_down(values: Floats, below: list[int], shares: Floats | None = None) -> Floats:
+    """Each value, plus a share of the total of each item that stands on it.
+
+    Items come before the one that is `below` them, which is -1 for the ground.
+    """
+    totals = [*values.tolist(), 0.0]
+    for item, (under, share) in enumerate(zip(below, repeat(1.0) if shares is None else shares.tolist(), strict=False)):
+        totals[under] += share * totals[item]
+    return np.array(totals[:-1])
 
 
 def runs(counts: Ints) -> tuple[Ints, Ints]:

@@ -7,14 +7,17 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..errors import ModelError, named
-from .directions import ACTIVE, Flags, Floats, Ints, Six, add_rows
+from .directions import ACTIVE, Flags, Floats, Ints, Six
 from .materials import Material
 from .members import Member
 from .sections import Section
 from .supports import Support
 from .units import Units
+
+Complex = NDArray[np.complex128]
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,10 +78,15 @@ class Skeleton:
         return np.array([support.springs for support in self.supports], float).reshape(-1, 6)
 
     @cached_property
+    def inclined(self) -> bool:
+        """Whether any support has axes of its own."""
+        return any(support.tilt for support in self.supports)
+
+    @cached_property
     def support_axes(self) -> Floats:
         """(supports, 6, 6): the rows are each support's directions."""
         tilt, up = np.array([support.tilt for support in self.supports]), self.dimensions - 1
-        axes = np.tile(np.eye(6), (len(tilt), 1, 1))
+        axes = np.eye(6)[None].repeat(len(tilt), axis=0)
         axes[:, 0, 0] = axes[:, up, up] = np.cos(tilt)
         axes[:, 0, up], axes[:, up, 0] = np.sin(tilt), -np.sin(tilt)
         return axes
@@ -90,6 +98,10 @@ class Skeleton:
         held[self.supported] = True
         return np.flatnonzero(held[self.ends[:, 0]] | held[self.ends[:, 1]])
 
+    @cached_property
+    def _heading(self) -> Complex:
+        return self.axes[:, 0, 0] + 1j * self.axes[:, 0, 1]
+
     def members_named(self, which: Any) -> str:
         return named("member", [self.member_names[i] for i in np.arange(len(self.ends))[which]])
 
@@ -98,23 +110,42 @@ class Skeleton:
 
     def to_global(self, local: Floats, members: Any = slice(None)) -> Floats:
         """Turns rows of three components, or several threes, out of their members' axes."""
+        if self.dimensions == 2:
+            return _turned(local, self._heading[members])
         return (local.reshape(len(local), local.shape[1] // 3, 3) @ self.axes[members]).reshape(local.shape)
 
     def to_local(self, vectors: Floats, members: Any = slice(None)) -> Floats:
+        if self.dimensions == 2:
+            return _turned(vectors, self._heading[members].conj())
         triples = vectors.reshape(len(vectors), vectors.shape[1] // 3, 3)
         return (triples @ self.axes[members].transpose(0, 2, 1)).reshape(vectors.shape)
 
     def at_joints(self, start: Floats, end: Floats, members: Any = slice(None)) -> Floats:
         """The sum at each joint, in global axes, of local forces on member ends."""
         forces = self.to_global(np.concatenate([start[members], end[members]], axis=1), members)
-        return add_rows(len(self.xyz), self.ends[members].ravel(), forces.reshape(-1, start.shape[1]))
+        sums = np.bincount(self._end_cells[members, :, : start.shape[1]].ravel(), forces.ravel(), 6 * len(self.xyz))
+        return sums.reshape(-1, 6)[:, : start.shape[1]].astype(float, copy=False)
+
+    @cached_property
+    def _end_cells(self) -> Ints:
+        """(members, 2, 6): where each end's directions are in a flattened (joints, 6) array."""
+        return np.arange(6 * len(self.xyz)).reshape(-1, 6).take(self.ends, axis=0)
+
+
+def _turned(vectors: Floats, heading: Complex) -> Floats:
+    """A turn in the plane is a complex product, which numpy does five times faster than many small matrix products."""
+    triples = np.array(vectors, float, order="C").reshape(len(vectors), vectors.shape[1] // 3, 3)
+    in_plane = triples[:, :, :2].view(complex)
+    in_plane *= heading.reshape(-1, 1, 1)
+    return triples.reshape(vectors.shape) + 0.0  # without negative zeros
 
 
 def member_axes(direction: Floats, roll: Floats, dimensions: int) -> Floats:
     """Local axes. In space, local y points as far up as it can, or along −x on a member that runs straight up."""
     if dimensions == 2:
-        y = np.column_stack([-direction[:, 1], direction[:, 0], direction[:, 2]])
-        return np.stack([direction, y, np.broadcast_to([0.0, 0.0, 1.0], y.shape)], axis=1)
+        axes = np.zeros((len(direction), 3, 3))
+        axes[:, 0], axes[:, 1, 0], axes[:, 1, 1], axes[:, 2, 2] = direction, -direction[:, 1], direction[:, 0], 1.0
+        return axes
     # A column a hair out of plumb must not swing its section round.
     plumb = np.hypot(direction[:, 0], direction[:, 1]) <= 1e-3
     towards = np.where(plumb[:, None], np.outer(-direction[:, 2], [1.0, 0.0, 0.0]), [0.0, 0.0, 1.0])
@@ -127,7 +158,8 @@ def member_axes(direction: Floats, roll: Floats, dimensions: int) -> Floats:
 
 def _per_member(names: tuple[str, ...], rows: Mapping[str, Any]) -> Floats:
     index = {name: number for number, name in enumerate(rows)}
-    return np.array(list(rows.values()), float)[np.fromiter(map(index.__getitem__, names), np.intp)].T
+    which = np.fromiter(map(index.__getitem__, names), np.intp, len(names))
+    return np.array(list(rows.values()), float).T.take(which, axis=1)
 
 
 def build_skeleton(
@@ -147,11 +179,11 @@ def build_skeleton(
     xyz = np.zeros((len(joints), 3))
     xyz[:, :dimensions] = np.fromiter(chain.from_iterable(joints.values()), float).reshape(-1, dimensions)
     ends = np.fromiter(map(index.__getitem__, starts + stops), np.intp).reshape(2, -1).T
-    span = xyz[ends[:, 1]] - xyz[ends[:, 0]]
-    length = np.linalg.norm(span, axis=1)
+    span = xyz.take(ends[:, 1], axis=0) - xyz.take(ends[:, 0], axis=0)
+    length = np.sqrt(np.einsum("mi,mi->m", span, span))
 
     def refuse(faulty: Any, text: str) -> None:
-        if np.any(faulty):
+        if faulty.any():
             raise ModelError(f"M{named('ember', [names[i] for i in np.flatnonzero(faulty)])}: {text}")
 
     refuse(length <= max(1e-9 * length.max(), 1e-30), "the length is zero. Move a joint, or remove the member.")

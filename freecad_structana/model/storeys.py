@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import NotApplicable
 from .directions import Flags, Floats, Ints
-from .graph import connected_groups, runs
+from .graph import connected_groups, passed_down
 from .skeleton import Skeleton
 
 # A member this close to level or plumb counts as such; what that costs shows in the result's residual.
@@ -28,13 +28,34 @@ class Floor(NamedTuple):
 class AllFloors:
     """The floors laid end to end, so that a method can do them all in one step. Values are by joint."""
 
-    def __init__(self, floors: list[Floor]) -> None:
-        self.joints, self.girders, self.columns, self.feet = map(np.concatenate, zip(*floors, strict=True))
-        counts = np.array([len(floor.joints) for floor in floors])
-        self.floor, self.place = runs(counts)
-        self.first = np.cumsum(counts) - counts
-        self.has_girder = self.place < counts[self.floor] - 1  # to its right
-        self._shape = len(counts), counts.max()
+    def __init__(self, skeleton: Skeleton, ends: Ints, is_column: Flags) -> None:
+        count, (x, y, _), (low, high) = len(skeleton.xyz), skeleton.xyz.T, ends.T
+        columns, girders = is_column.nonzero()[0], (~is_column).nonzero()[0]
+        _, group = connected_groups(count, ends.take(girders, axis=0))
+        height, tops = np.bincount(group, y) / np.bincount(group), high[columns]
+        self.columns = columns[np.lexsort((x[tops], group[tops], -height[group[tops]]))]
+        self.joints, self.feet = high[self.columns], low[self.columns]
+
+        right_of, number = np.full((2, count), -1)
+        right_of[low[girders]], number[self.joints] = girders, np.arange(len(columns))
+        self.has_girder = right_of[self.joints] >= 0  # to its right
+        self.girders = right_of[self.joints[self.has_girder]]
+        self.below = number[self.feet]  # the place in `joints` of each column's foot, or -1 on the ground
+        starts = np.append(True, ~self.has_girder[:-1])
+        self.first, self.floor = starts.nonzero()[0], starts.cumsum() - 1
+        self.place = np.arange(len(columns)) - self.first[self.floor]
+        self._shape = len(self.first), self.place.max() + 1
+
+    def one_by_one(self) -> list[Floor]:
+        bounds = pairwise([*self.first.tolist(), len(self.joints)])
+        return [
+            Floor(self.joints[a:b], self.girders[a - i : b - i - 1], self.columns[a:b], self.feet[a:b])
+            for i, (a, b) in enumerate(bounds)
+        ]
+
+    def from_roof(self, values: Floats, shares: Floats | None = None) -> Floats:
+        """Each joint's value, plus the share that the column on it brings down from those above."""
+        return passed_down(values, self.below.tolist(), shares)
 
     def totals(self, values: Floats) -> Floats:
         """By floor."""
@@ -66,11 +87,12 @@ class Frame:
     ends: Ints  # (spans, 2)
     is_column: Flags
     length: Floats
-    floors: list[Floor]  # from the top down
+    all_floors: AllFloors
 
     @cached_property
-    def all_floors(self) -> AllFloors:
-        return AllFloors(self.floors)
+    def floors(self) -> list[Floor]:
+        """From the top down."""
+        return self.all_floors.one_by_one()
 
     @cached_property
     def span_of_piece(self) -> Ints:
@@ -198,19 +220,5 @@ def _recognise(skeleton: Skeleton) -> Frame:
         ends,
         is_column,
         length,
-        _floors(skeleton, ends, is_column),
+        AllFloors(skeleton, ends, is_column),
     )
-
-
-def _floors(skeleton: Skeleton, ends: Ints, is_column: Flags) -> list[Floor]:
-    count, (x, y, _) = len(skeleton.xyz), skeleton.xyz.T
-    under, right_of = np.full((2, count), -1)
-    under[ends[is_column, 1]] = np.flatnonzero(is_column)
-    right_of[ends[~is_column, 0]] = np.flatnonzero(~is_column)
-    _, floor = connected_groups(count, ends[~is_column])
-    joints = np.flatnonzero(under >= 0)
-    height = np.bincount(floor, y) / np.bincount(floor)
-    joints = joints[np.lexsort((x[joints], floor[joints], -height[floor[joints]]))]
-    bounds = [0, *(np.flatnonzero(np.diff(floor[joints])) + 1).tolist(), len(joints)]
-    girders, columns, feet = right_of[joints], under[joints], ends[under[joints], 0]
-    return [Floor(joints[a:b], girders[a : b - 1], columns[a:b], feet[a:b]) for a, b in pairwise(bounds)]

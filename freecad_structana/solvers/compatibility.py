@@ -72,5 +72,7 @@ def free_directions(skeleton: Skeleton) -> Flags:
 
 def held_part(skeleton: Skeleton, per_support: Floats) -> Floats:
     """The part of a force or movement at each support that lies in the directions it holds."""
+    if not skeleton.inclined:
+        return per_support * skeleton.held + 0.0
     along = np.einsum("sij,sj->si", skeleton.support_axes, per_support) * skeleton.held
     return np.einsum("sij,si->sj", skeleton.support_axes, along)

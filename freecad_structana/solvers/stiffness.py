@@ -71,7 +71,7 @@ class StiffnessSystem:
             blocks = np.vstack([blocks, np.tile(np.eye(count, 2 * count), (len(sprung), 1, 1))])
             stiffness = np.vstack([stiffness, skeleton.springs[:, active, None] * np.eye(count)])
         self._turn: Floats | None = None
-        if any(support.tilt for support in skeleton.supports):
+        if skeleton.inclined:
             # Unknowns at an inclined support lie along its own axes, so it needs no stiff link.
             self._turn = np.tile(np.eye(count), (len(skeleton.xyz), 1, 1))
             self._turn[skeleton.supported] = skeleton.support_axes[:, active][:, :, active]
@@ -91,7 +91,7 @@ class StiffnessSystem:
 
     def taken_by_members(self, basic: Floats) -> Floats:
         on_ends = _each(self.blocks.transpose(0, 2, 1), basic)
-        return np.bincount(self._at_ends.ravel(), on_ends, len(self.free))
+        return np.bincount(self._at_ends.ravel(), on_ends, len(self.free)).astype(float, copy=False)
 
     def along_unknowns(self, at_joints: Floats) -> Floats:
         return (at_joints if self._turn is None else _each(self._turn, at_joints))[self.free]
@@ -109,7 +109,7 @@ class StiffnessSystem:
     def equations(self, loading: Loading) -> Equations:
         skeleton = self.skeleton
         loads = joint_loads(skeleton, loading)
-        moved = self._per_joint(held_part(skeleton, loading.movement) if loading.movement.any() else loading.movement)
+        moved = self._per_joint(held_part(skeleton, loading.movement))
         unstressed = imposed_deformations(skeleton, loading) + simple_span_deformations(skeleton, loading)
         locked = np.zeros(unstressed.size)
         if moved.any() or unstressed.any():

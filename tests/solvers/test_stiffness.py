@@ -45,6 +45,20 @@ def test_a_combination_is_the_sum_of_its_cases_from_one_factorisation(dimensions
     assert len(calls) == 1
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_the_order_of_the_joints_does_not_matter(seed):
+    """Shuffled, the band would be too wide, so the joints are renumbered."""
+    data = sa.building_frame(4, 6, gravity=8).to_dict()
+    data["supports"] |= {"J0_1": "pinned", "J0_4": {"type": "roller", "angle": 25, "kx": 4000, "kr": 900}}
+    exact = analyse(data, "pynite")
+    data["joints"] = {
+        name: data["joints"][name] for name in map(str, np.random.default_rng(seed).permutation(list(data["joints"])))
+    }
+    ours = analyse(data, "stiffness")
+    assert_same_answer(ours, exact, 1e-8)
+    assert_close([ours.displacements[name] for name in exact.displacements], list(exact.displacements.values()), 1e-8)
+
+
 def test_both_factorisations_agree(monkeypatch):
     banded = analyse(random_structure(1, 3), "stiffness")
     monkeypatch.setattr(factorise, "_WIDEST_BAND", 0)
