@@ -24,7 +24,10 @@ class Portion(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """A free body of a Result if `portions` are given, or else its whole structure with a diagram of `quantity`."""
+    """A Result's whole structure, with a diagram of `quantity`.
+
+    With `portions` it is a free body, and a `quantity` is then the only one whose values are known so far.
+    """
 
     title: str
     result: Any
@@ -52,6 +55,7 @@ class Step:
     figures: tuple[Figure, ...] = field(default=(), compare=False, repr=False)
     scene: Figure | None = field(default=None, compare=False, repr=False)
     shades: tuple[float, ...] = field(default=(), repr=False)
+    shade_unit: str = field(default="", repr=False)
 
 
 def shortened(lines: Iterable[str]) -> tuple[str, ...]:

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import ModelError, unknown
-from ..model.files import read_json
-from ..model.model import Model
+from ..model.model import Model, load
 from ..model.structure_templates import settings_of, template, template_names
 
 
@@ -41,7 +40,7 @@ def builder_of(source: str, parameters: Collection[str]) -> Callable[..., Model]
         for parameter in set(parameters) - settings_of(name).keys():
             raise ModelError(f"Cannot vary an {unknown('parameter', parameter, settings_of(name))}")
         return partial(template, name)
-    data = Model.from_dict(read_json(source)).to_dict()
+    data = load(source).to_dict()
     for path in parameters:
         _holder(data, path)
     return partial(_edited, data)

@@ -27,20 +27,10 @@ def frame_or_none(skeleton: Skeleton) -> Frame | None:
         return None
 
 
-def storey_numbers(frame: Frame) -> list[int]:
-    """For each floor, counted from 1 at the ground."""
-    level = [0] * len(frame.skeleton.xyz)
-    for floor in reversed(frame.floors):
-        number = 1 + max(level[foot] for foot in floor.feet)
-        for joint in floor.joints:
-            level[joint] = number
-    return [level[floor.joints[0]] for floor in frame.floors]
-
-
 def storey_of_members(skeleton: Skeleton) -> list[int | None]:
     storeys: list[int | None] = [None] * len(skeleton.ends)
     if frame := frame_or_none(skeleton):
-        for floor, number in zip(frame.floors, storey_numbers(frame), strict=True):
+        for floor, number in zip(frame.floors, frame.storey_numbers, strict=True):
             for member in frame.members([*floor.columns, *floor.girders]):
                 storeys[member] = number
     return storeys
@@ -56,7 +46,7 @@ def storey_drifts(exact: Result) -> list[StoreyDrift]:
         return []
     assert rigid is not None
     found = []
-    for floor, number in zip(frame.floors, storey_numbers(frame), strict=True):
+    for floor, number in zip(frame.floors, frame.storey_numbers, strict=True):
         drift, racking = (float((each[floor.joints, 0] - each[floor.feet, 0]).mean()) for each in (moved, rigid))
         found.append(StoreyDrift(number, float(frame.length[floor.columns].mean()), drift, racking, drift - racking))
     return sorted(found)

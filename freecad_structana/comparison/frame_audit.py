@@ -13,8 +13,9 @@ from ..model.storeys import Frame, recognise_frame
 from ..model.units import FORCE, MOMENT, STRESS
 from ..results.result import Result, end_values
 from ..steps import Table, signed
-from .drift import storey_numbers
 from .findings import Assumption
+
+STRAIGHT_LINE = "Straight-line axial stress"
 
 
 def span_ends(frame: Frame, result: Result, quantity: str) -> Floats:
@@ -63,8 +64,11 @@ def inflections(result: Result, exact: Result, columns: bool, assumed: str) -> A
     )[:3]
     found = "They are where the method puts them." if not single else ""
     if worst:
-        places = listing(f"{_fractions(true[span])} in {frame.name(span)}" for span in worst)
-        found = f"The shifts that matter most put them at {places}, as fractions of the {measure}."
+        places = listing(
+            f"{_fractions(true[span])}{f' of the {measure}' * (span == worst[0])} in {frame.name(span)}"
+            for span in worst
+        )
+        found = f"Where it matters most, they lie at {places}."
     if single:
         found += f" There is none in {listing(frame.name(span) for span in single)}: single curvature."
     table = Table(f"Inflection points, as fractions of the {measure}", (noun, result.method, "exact", ""), tuple(rows))
@@ -80,7 +84,7 @@ def _frame_shear(frame: Frame, result: Result) -> Floats:
 def shear_shares(result: Result, exact: Result, assumed: str) -> Assumption:
     frame = recognise_frame(result._skeleton)
     own, true, rows = _frame_shear(frame, result), _frame_shear(frame, exact), []
-    for floor, storey in zip(frame.floors, storey_numbers(frame), strict=True):
+    for floor, storey in zip(frame.floors, frame.storey_numbers, strict=True):
         if abs(total := own[floor.columns].sum()) > result._noise("shear"):
             rows += [(storey, int(span), 100 * own[span] / total, 100 * true[span] / total) for span in floor.columns]
     found, members = "No storey carries shear.", tuple[str, ...]()
@@ -116,7 +120,7 @@ def axial_stress(result: Result, exact: Result) -> Assumption:
     frame, units = recognise_frame(result._skeleton), result.units
     area, off = areas_at_inflection(frame), _off_the_line(frame, result, exact)
     own, true = (span_ends(frame, each, "axial")[:, 0] for each in (result, exact))
-    numbered = zip(frame.floors, storey_numbers(frame), strict=True)
+    numbered = zip(frame.floors, frame.storey_numbers, strict=True)
     rows = [
         (str(n), frame.name(span), own[span] / area[span], true[span] / area[span])
         for floor, n in numbered
@@ -132,7 +136,7 @@ def axial_stress(result: Result, exact: Result) -> Assumption:
     table = Table(f"Axial stress ({units.symbol(STRESS)})", ("storey", "column", result.method, "exact"), tuple(rows))
     members = tuple(frame.skeleton.member_names[i] for i in frame.members([span]))
     return Assumption(
-        "Straight-line axial stress",
+        STRAIGHT_LINE,
         "Column stress is proportional to distance from the centroid.",
         found,
         table,

@@ -9,6 +9,7 @@ from ..methods.registry import METHODS
 from ..model.directions import Floats
 from ..model.loading import Lines
 from ..model.panels import braced_panels
+from ..model.units import for_movement
 from ..results.diagrams import QUANTITIES
 from ..results.result import Result
 from ..steps import Figure, Step, signed
@@ -125,7 +126,7 @@ def _diagram(stage: Stage, result: Result, quantity: str, members: Sequence[str]
 
 def draw_figure(figure: Figure) -> Drawing:
     if figure.portions:
-        return draw_free_body(figure.result, figure.portions, figure.joints)
+        return draw_free_body(figure.result, figure.portions, figure.joints, figure.quantity)
     stage = Stage(figure.result._skeleton)
     drawing = draw_structure(stage)
     for part in (draw_names(stage, members=False), draw_applied(stage, figure.result), draw_cuts(stage, figure.cut)):
@@ -146,7 +147,8 @@ def draw_step(result: Result, number: int) -> Drawing:
         drawing.add(draw_members(stage, [stage.skeleton.member_index[name] for name in step.members], HIGHLIGHT, 7.0))
     drawing.add(draw_figure(replace(scene, quantity="")))
     if step.shades:
-        shades = np.array(step.shades)
+        unit, scale = ("mrad", 1e3) if step.shade_unit == "rad" else for_movement(result.units)
+        shades = scale * np.array(step.shades)
         drawing.add(draw_shaded(stage, shades, float(np.abs(shades).max())))
         drawing.add(label_members(stage, shades, [signed(each, 3, 1e-9 * np.abs(shades).max()) for each in shades]))
     elif quantity:
@@ -154,7 +156,9 @@ def draw_step(result: Result, number: int) -> Drawing:
         drawing.add(_diagram(stage, scene.result, quantity, [name for each in alike for name in each.members] or None))
     drawing.legend = [Key(f"{METHODS[result.method].title}, step {number + 1}: {step.title}")]
     drawing.legend += [Key(scene.title, FAINT)] * bool(scene.title)
-    if quantity and not step.shades:
+    if step.shades:
+        drawing.legend.append(Key(f"Each member's share, in {unit}"))
+    elif quantity:
         drawing.legend.append(
             Key(
                 f"{quantity.capitalize()} in {result.units.symbol(QUANTITIES[quantity])}",

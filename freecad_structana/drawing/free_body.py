@@ -6,17 +6,25 @@ import numpy as np
 
 from ..methods.registry import METHODS
 from ..model.loading import Lines
-from ..model.units import FORCE, MOMENT
+from ..results.diagrams import QUANTITIES
 from ..results.result import Result
 from ..steps import Portion
 from .canvas import INK, Drawing
+from .dimensions import with_dimensions
 from .loads import Force, LoadArtist
 from .response import draw_reactions
 from .stage import Stage
 
+_SYMBOLS = {"axial": "N", "shear": "V", "moment": "M"}
 
-def draw_free_body(result: Result, portions: Sequence[Portion], joints: Collection[int] = ()) -> Drawing:
-    """Arrows show the way that each force acts on the body, so the labels are sizes."""
+
+def draw_free_body(
+    result: Result, portions: Sequence[Portion], joints: Collection[int] = (), known: str = ""
+) -> Drawing:
+    """Arrows show the way that each force acts on the body, so the labels are sizes.
+
+    If only one quantity is `known` so far, the others have their symbols instead.
+    """
     skeleton, loading, drawing = result._skeleton, result._loading, Drawing()
     stage, colour = Stage(skeleton), METHODS[result.method].colour
     corners = np.array([stage.point(member, np.array([start, stop])) for member, start, stop in portions])
@@ -40,18 +48,22 @@ def draw_free_body(result: Result, portions: Sequence[Portion], joints: Collecti
             )
         for side, x in enumerate((start, stop)):
             if not (x == side * skeleton.length[member] and skeleton.ends[member, side] in joints):
-                _cut(stage, drawing, result, member, x, 2 * side - 1, colour)
+                _cut(stage, drawing, result, member, x, 2 * side - 1, known)
     for joint in joints:
         drawing.mark(skeleton.xyz[joint], style="hinge" if skeleton.pins[joint] else "dot")
         artist.forces(drawing, [Force(skeleton.xyz[joint], loading.joint[joint], joint=joint)])
         drawing.note(skeleton.xyz[joint], stage.up + np.eye(3)[0], skeleton.joint_names[joint], INK, 0.5)
     drawing.add(draw_reactions(stage, {colour: [result]}, joints=joints))
+    if len(joints) > 1:  # the lever arms
+        places = np.vstack([skeleton.xyz[list(joints)], corners.reshape(-1, 3)])
+        with_dimensions(stage, drawing, [places], (0.9, 1.3))
     return drawing
 
 
-def _cut(stage: Stage, drawing: Drawing, result: Result, member: int, x: float, facing: int, colour: str) -> None:
+def _cut(stage: Stage, drawing: Drawing, result: Result, member: int, x: float, facing: int, known: str) -> None:
     """`facing` is 1 where the cut face looks along local x, and -1 where it looks back."""
     at, (along, y, z), height = stage.point(member, x), stage.skeleton.axes[member] * facing, stage.height
+    colour = METHODS[result.method].colour
     # What a positive value of each quantity is, on that face.
     senses = {"axial": along, "shear": -y, "moment": z} | (
         {} if stage.plane else {"shear_z": -z, "moment_y": -y, "torsion": along}
@@ -61,14 +73,15 @@ def _cut(stage: Stage, drawing: Drawing, result: Result, member: int, x: float, 
         if abs(value) <= result._noise(quantity):
             continue
         direction = positive * np.sign(value)
+        size = stage.amount(abs(value), QUANTITIES[quantity]) if known in ("", quantity) else _SYMBOLS[quantity]
         if quantity == "axial":
             near, far = at + 0.6 * height * along, at + 1.2 * height * along
             stage.arrows(drawing, *((near, far) if value > 0 else (far, near)), colour)
-            drawing.note(far, along, stage.amount(abs(value), FORCE), colour, 4.0)
+            drawing.note(far, along, size, colour, 4.0)
         elif quantity.startswith("shear"):
             centre = at + 0.12 * height * along
             stage.arrows(drawing, centre - 0.3 * height * direction, centre + 0.62 * height * direction, colour)
-            drawing.note(centre + 0.62 * height * direction, direction, stage.amount(abs(value), FORCE), colour, 4.0)
+            drawing.note(centre + 0.62 * height * direction, direction, size, colour, 4.0)
         else:
             stage.couple(drawing, at + 0.1 * height * along, direction, colour, along, 0.36)
             shear = float(result._diagrams["shear"].at(member, np.array(x), "left" if facing > 0 else "right"))
@@ -76,7 +89,7 @@ def _cut(stage: Stage, drawing: Drawing, result: Result, member: int, x: float, 
             drawing.note(
                 at + height * (0.3 * along + 0.38 * side),
                 side + 0.4 * along,
-                stage.amount(abs(value), MOMENT),
+                size,
                 colour,
                 4.0,
             )

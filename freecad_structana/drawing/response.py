@@ -6,7 +6,7 @@ import numpy as np
 
 from ..model.directions import Floats, Ints
 from ..model.graph import runs
-from ..model.units import FORCE, LENGTH, MOMENT, Units
+from ..model.units import FORCE, MOMENT, for_movement
 from ..results.result import Result
 from ..steps import signed
 from .canvas import INK, Drawing, unit
@@ -78,8 +78,7 @@ def magnification(stage: Stage, results: ByColour) -> float:
 
 
 def draw_deflections(stage: Stage, results: ByColour, factor: float, labelled: bool = True) -> Drawing:
-    drawing, units = Drawing(), stage.skeleton.units
-    small = Units("in" if units.length in ("in", "ft") else "mm")
+    drawing, (small, per_length) = Drawing(), for_movement(stage.skeleton.units)
     for colour, own in results.items():
         for result in own:
             member, x, shift = deflected(result)
@@ -90,8 +89,8 @@ def draw_deflections(stage: Stage, results: ByColour, factor: float, labelled: b
             peak = peak[np.unique(moved[peak].round(9), axis=0, return_index=True)[1]]
             peak = peak[size[peak] > 0.02 * size.max()]
 
-            sizes = size[peak] * units.size(LENGTH) / small.size(LENGTH)
-            text = [[(f"{signed(each, 3)} {small.length}", colour)] for each in sizes.tolist()].__getitem__
+            sizes = size[peak] * per_length
+            text = [[(f"{signed(each, 3)} {small}", colour)] for each in sizes.tolist()].__getitem__
             if labelled and len(peak):
                 room = np.where(size[peak] == size[peak].max(), np.inf, 0.6 * stage.room[member[peak]])
                 drawing.label(

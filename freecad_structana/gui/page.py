@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 from ..reports.blocks import Block, Heading, Paragraph, Working
-from ..reports.text import cell_text
+from ..reports.typesetting import page_cell, with_powers
 from ..steps import Step, Table
 from .qt import QtGui, QtWidgets, translate
 
@@ -24,7 +24,7 @@ def _table(table: Table) -> str:
     def cell(value: Any) -> str:
         if isinstance(value, str):
             return f"<td>{escape(value)}</td>"
-        return f"<td align=right style='white-space: pre'>{cell_text(value).replace('-', '−')}</td>"
+        return f"<td align=right style='white-space: pre'>{page_cell(value)}</td>"
 
     head = "".join(
         f"<th bgcolor=#e4edf5><nobr>{escape(column).replace(' (', '<br>(')}</nobr></th>" for column in table.columns
@@ -56,7 +56,7 @@ class Page(QtWidgets.QTextBrowser):
             case Working():
                 link = "<a href='#{}' style='color: #1a1a1a; text-decoration: none'>{}</a>" if self._linked else "{1}"
                 lines = [f"<i style='color: #005a8d'>{escape(block.formula)}</i>"] * bool(block.formula)
-                lines += [link.format(number, escape(line)) for number, line in enumerate(block.lines)]
+                lines += [link.format(number, escape(with_powers(line))) for number, line in enumerate(block.lines)]
                 return "".join(f"<p style='margin: 2px 0 2px 14px'>{line}</p>" for line in lines)
             case Table():
                 return _table(block) if block.rows else ""

@@ -1,5 +1,6 @@
 """What the lateral-load methods share: floor loads, storey shears, the last statics, and adding gravity."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
@@ -251,15 +252,24 @@ def _lateral_steps(method: str, sway: Sway, write_steps: Callable[[SwayWriter], 
     pushes[np.unique(frame.ends), 0] = sway.push[np.unique(frame.ends)]
     lumped = SpanLoads(frame, joint_loading(skeleton, pushes))
     part = Result(method, skeleton, lumped.loading, lumped.solution(sway.low + np.outer(sway.to_low, [1, 0, 0])), list)
-    floors = [
-        free_body(frame, part, write.floor(floor), floor.joints.tolist()) for floor in frame.floors[:_MOST_FIGURES]
-    ]
     corners = [int(joint) for floor in frame.floors for joint in floor.joints][: 2 * _MOST_FIGURES]
     joints = [free_body(frame, part, f"Joint {write.joint(joint)}", [joint]) for joint in corners]
     steps = [replace(step, scene=Figure("Floor loads", part)) for step in write_steps(write)]
     first = next(i for i, step in enumerate(steps) if step.quantity)
-    steps[first], steps[-1] = replace(steps[first], figures=tuple(floors)), replace(steps[-1], figures=tuple(joints))
+    steps[first] = replace(steps[first], figures=tuple(_above_cuts(write, part, steps[first].quantity)))
+    steps[-1] = replace(steps[-1], figures=tuple(joints))
     return write.floor_loads() + steps
+
+
+def _above_cuts(write: SwayWriter, part: Result, found: str) -> Iterator[Figure]:
+    """All that stands on each of the top storeys, with numbers only for the forces that the step finds."""
+    frame, carried = write.frame, defaultdict[int, list[int]](list)
+    for number, floor in enumerate(frame.floors[:_MOST_FIGURES]):
+        joints = carried[number] + floor.joints.tolist()
+        carried[write.sway.carrier[number]] += joints
+        cut = "at its pinned bases" if write.sway.pinned[number] else "at mid-height"
+        body = free_body(frame, part, f"{write.storey(floor)}, cut {cut}", joints)
+        yield replace(body, quantity=found if found != "moment" else "")
 
 
 def _refuse_lateral_couples(loads: SpanLoads) -> None:

@@ -180,5 +180,6 @@ def _unit_load_steps(release: Release, real: Result, sought: Sought) -> list[Ste
             (Table("Contributions", ("member", *columns), rows),),
             tuple(skeleton.member_names),
             shades=tuple(shares.tolist()),
+            shade_unit=unit,
         ),
     ]

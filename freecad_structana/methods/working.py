@@ -20,6 +20,8 @@ class Writer:
         self.force, self.moment, self.length = (skeleton.units.symbol(kind) for kind in (FORCE, MOMENT, LENGTH))
         largest = max(np.abs(loads.joint[:, :2]).max(), np.abs(loads.totals[0][:, :2]).max())
         self._noise = 1e-10 * largest * min(1.0, skeleton.size)
+        leftmost = (floor.joints[0] for floor in self.frame.floors)
+        self._storey_at = dict(zip(leftmost, self.frame.storey_numbers, strict=True))
 
     def number(self, value: float) -> str:
         return signed(value, noise=self._noise)
@@ -35,14 +37,11 @@ class Writer:
     def joint(self, joint: int) -> str:
         return self.frame.skeleton.joint_names[joint]
 
-    def floor(self, floor: Floor) -> str:
-        return (
-            f"Floor {self.joint(floor.joints[0])}–{self.joint(floor.joints[-1])}, cut at the columns' mid-height or "
-            "pins"
-        )
-
     def storey(self, floor: Floor) -> str:
-        return f"Storey under {self.joint(floor.joints[0])}–{self.joint(floor.joints[-1])}"
+        """By its number, and by its floor's end joints too if towers stand side by side."""
+        number = self._storey_at[floor.joints[0]]
+        where = f" ({self.joint(floor.joints[0])}–{self.joint(floor.joints[-1])})"
+        return f"Storey {number}" + where * (self.frame.storey_numbers.count(number) > 1)
 
     def step(
         self, title: str, text: str, formula: str, lines: Iterable[str], *, columns: bool, finds: str = ""

@@ -309,5 +309,7 @@ def require_model(model: object) -> Model:
 
 
 def load(path: FilePath) -> Model:
-    """Reads a model file."""
-    return Model.from_dict(read_json(path))
+    """Reads a model file, or the model of a worked case."""
+    data = read_json(path)
+    worked = isinstance(data, dict) and "model" in data and data.keys() <= {"title", "source", "model", "checks"}
+    return Model.from_dict(data["model"] if worked else data)

@@ -95,6 +95,14 @@ class Frame:
         return self.all_floors.one_by_one()
 
     @cached_property
+    def storey_numbers(self) -> list[int]:
+        """For each floor, counted from 1 at the ground."""
+        level = np.zeros(len(self.skeleton.xyz), int)
+        for floor in reversed(self.floors):
+            level[floor.joints] = 1 + level[floor.feet].max()
+        return [int(level[floor.joints[0]]) for floor in self.floors]
+
+    @cached_property
     def span_of_piece(self) -> Ints:
         return np.repeat(np.arange(len(self.ends)), np.diff(self.first))
 

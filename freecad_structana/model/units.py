@@ -175,5 +175,11 @@ SYSTEMS = {
 }
 
 
+def for_movement(units: Units) -> tuple[str, float]:
+    """The unit that people quote displacements in, and how many of it make the model's length unit."""
+    small = "in" if units.length in ("in", "ft") else "mm"
+    return small, LENGTHS[units.length] / LENGTHS[small]
+
+
 def converted(value: float, kind: Kind, source: Units, target: Units) -> float:
     return value * source.size(kind) / target.size(kind)

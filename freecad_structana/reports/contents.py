@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from ..comparison.compare import Comparison
+from ..comparison.frame_audit import STRAIGHT_LINE
 from ..drawing.canvas import Drawing
+from ..drawing.column_stress import draw_column_stress
 from ..drawing.explanation import draw_applied, draw_figure
-from ..drawing.loads import LoadArtist
 from ..drawing.overlay import TITLES, View, draw_overlay
 from ..drawing.stage import Stage
 from ..drawing.structure import draw_names, draw_structure
@@ -13,27 +16,14 @@ from ..errors import listing
 from ..methods.registry import METHODS
 from ..model.model import Model
 from ..results.result import Result, end_values
-from ..solvers.determinacy import classify_skeleton
 from ..steps import Step
 from . import tables
+from .assumptions import ASSUMPTIONS
 from .blocks import Block, Heading, Paragraph, Picture, Working
 from .findings import audit_blocks, verdict
+from .problem import problem_blocks
 from .text import case_title
-
-SIGNS = (
-    "Tension is positive. A moment is positive when it sags a member that runs left to right, or stretches the right "
-    "side of one that runs upwards, and diagrams stand on the tension side. Shear is V = dM/dx. Reactions are in "
-    "global axes, with counter-clockwise positive."
-)
-
-
-def model_picture(model: Model, cases: Sequence[str] | None = None) -> Picture:
-    stage = Stage(model._skeleton())
-    drawing = draw_structure(stage)
-    drawing.add(draw_names(stage))
-    loads = [load for load in model._plain_loads() if cases is None or load.case in cases]
-    drawing.add(LoadArtist(stage, loads, len({load.case for load in loads}) > 1).draw(loads))
-    return Picture(drawing, "The structure and its loads", stage.plane)
+from .typesetting import row_per_member
 
 
 def overlay_drawing(
@@ -69,62 +59,81 @@ def step_blocks(steps: Sequence[Step], level: int = 3) -> Iterator[Block]:
             yield Picture(draw_figure(figure), figure.title, figure.result._skeleton.dimensions == 2, small)
 
 
+def _solution(result: Result) -> Iterator[Block]:
+    yield Heading(f"Solution: {METHODS[result.method].title}")
+    yield from (Paragraph(note, warning=True) for note in result.notes)
+    if result.method in ASSUMPTIONS:
+        yield Heading("Assumptions", 3)
+        yield Paragraph(ASSUMPTIONS[result.method])
+    yield from step_blocks(result.steps)
+    yield Heading("Answer", 3)
+    yield from map(row_per_member, tables.result_tables(result, small=True))
+
+
+def _comparison(comparison: Comparison) -> Iterator[Block]:
+    yield Heading("Comparison")
+    yield Paragraph(f"{verdict(comparison)} A negative error is too low, and so on the unsafe side.")
+    yield tables.error_table(comparison, tables.titled)
+    yield from (
+        table for table in (tables.storey_error_table(comparison), tables.drift_table(comparison)) if table.rows
+    )
+    for quantity in comparison._quantities:
+        if end_values(comparison._exact, quantity).any():
+            table = tables.side_by_side_table(comparison, quantity, tables.titled)
+            yield min(table, row_per_member(table), key=lambda each: len(each.columns))
+
+
+def _audit(comparison: Comparison, result: Result) -> Iterator[Block]:
+    audit, exact = comparison.audit(result.method), comparison._exact
+    yield Heading(f"Audit: {METHODS[result.method].title}")
+    if any("nflection" in each.name for each in audit.assumptions):
+        view = View("moment", errors=True, inflections=True)
+        yield Picture(overlay_drawing([result, exact], view, comparison), "Errors and inflection points")
+        yield Paragraph(
+            "The figure gives each error as a share of the largest exact moment. The sentences give it as a share of "
+            "the exact moment at that place."
+        )
+    stress = next((each.table for each in audit.assumptions if each.name == STRAIGHT_LINE), None)
+    for block in audit_blocks(audit):
+        if stress and block is stress:
+            own, true = np.array([row[2:] for row in stress.rows]).T
+            drawing = draw_column_stress(Stage(exact._skeleton), {result.method: own, exact.method: true})
+            yield Picture(drawing, "Column stress under the lateral loads, against the straight line")
+        yield block
+
+
+def _equilibrium(results: Sequence[Result]) -> Iterator[Block]:
+    second_order = any(result._solution.end is not None for result in results)
+    yield Heading("Equilibrium check")
+    yield Paragraph(
+        "The reactions must be equal and opposite to the loads; moments are about the origin. "
+        + "In a second-order analysis the moments differ by P Δ, as the loads have moved. " * second_order
+        + "The residual is the largest force or moment out of balance at any joint, over the largest force in the "
+        "structure."
+    )
+    yield tables.equilibrium_table(results)
+
+
 def report_blocks(model: Model, comparison: Comparison, title: str) -> Iterator[Block]:
     exact, units = comparison._exact, comparison.units
-    skeleton, by_hand = exact._skeleton, [comparison.results[method] for method in comparison._others]
-    plane, named = skeleton.dimensions == 2, [METHODS[result.method].title for result in by_hand]
+    others = [comparison.results[method] for method in comparison._others]
+    named = [METHODS[result.method].title for result in others]
     yield Heading(title, 1)
     yield Paragraph(
         f"{listing(named) + ', beside' if named else 'Analysis by'} {METHODS[exact.method].title}. Loads: "
-        f"{case_title(exact.case)}. "
-        f"Units: {units.force} and {units.length}. {verdict(comparison) if by_hand else ''}"
+        f"{case_title(exact.case)}. Units: {units.force} and {units.length}. {verdict(comparison) if others else ''}"
     )
     yield from (Paragraph(reason, warning=True) for reason in comparison.skipped.values())
-
-    yield Heading("The problem")
-    factors = model.combinations.get(exact.case or "")
-    yield model_picture(model, None if exact.case is None else list(factors or [exact.case]))
-    if factors:
-        yield Paragraph(f"{exact.case} = {' + '.join(f'{factor:g} × {case}' for case, factor in factors.items())}.")
-    yield from tables.model_tables(model)
-    determinacy = classify_skeleton(skeleton)
-    yield Paragraph(
-        f"{determinacy.message} The kinematic indeterminacy is {determinacy.kinematic_indeterminacy}. {SIGNS}"
-    )
-
-    for result in [*by_hand, exact]:
-        yield Heading(f"Solution: {METHODS[result.method].title}")
-        yield from (Paragraph(note, warning=True) for note in result.notes)
-        yield from step_blocks(result.steps)
-        yield Heading("Answer", 3)
-        yield from tables.result_tables(result)
-
+    yield from problem_blocks(model, exact.case)
+    for result in [*others, exact]:
+        yield from _solution(result)
     yield Heading("Diagrams")
-    yield from diagram_blocks([*by_hand, exact], comparison)
+    yield from diagram_blocks([*others, exact], comparison)
     if exact.displacements:
-        yield Picture(overlay_drawing([exact], View("deflection")), TITLES["deflection"], plane)
-    if by_hand:
-        yield Heading("Comparison")
-        yield Paragraph(f"{verdict(comparison)} A negative error is too low, and so on the unsafe side.")
-        yield tables.error_table(comparison)
-        yield from (
-            table for table in (tables.storey_error_table(comparison), tables.drift_table(comparison)) if table.rows
-        )
-        yield from (
-            tables.side_by_side_table(comparison, quantity)
-            for quantity in comparison._quantities
-            if end_values(exact, quantity).any()
-        )
-    for result in (result for result in by_hand if not METHODS[result.method].exact):
-        audit = comparison.audit(result.method)
-        yield Heading(f"Audit: {METHODS[result.method].title}")
-        if any("nflection" in each.name for each in audit.assumptions):
-            view = View("moment", errors=True, inflections=True)
-            yield Picture(overlay_drawing([result, exact], view, comparison), "Errors and inflection points", plane)
-        yield from audit_blocks(audit)
-    yield Heading("Equilibrium check")
-    yield Paragraph(
-        "The residual is the largest force or moment out of balance at any joint, over the largest force in the "
-        "structure."
-    )
-    yield tables.equilibrium_table([*by_hand, exact])
+        yield Picture(overlay_drawing([exact], View("deflection")), TITLES["deflection"], model.dimensions == 2)
+    if others:
+        yield from _comparison(comparison)
+    for result in others:
+        if not METHODS[result.method].exact:
+            yield from _audit(comparison, result)
+    yield from _equilibrium([*others, exact])

@@ -14,9 +14,9 @@ from .blocks import Block, Heading, Paragraph
 def audit_blocks(audit: Audit) -> Iterator[Block]:
     yield Paragraph(" ".join(audit.sentences))
     for each in audit.assumptions:
-        blame = "" if each.blame is None else f" Share of the error: {percent(each.blame)}."
-        yield Heading(each.name, 4)
-        yield Paragraph(f"Assumed: {each.assumed} Exact: {each.found}{blame}")
+        yield Heading(each.name + ("" if each.blame is None else f": {percent(each.blame)} of the error"), 4)
+        yield Paragraph(f"Assumed: {each.assumed}")
+        yield Paragraph(f"Found: {each.found}")
         yield each.table
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from ..steps import Table
 from .blocks import Block, Heading, Paragraph, Picture, Working
 from .figures import Plate, figure_bytes
-from .text import cell_text
+from .typesetting import page_cell, with_powers
 
 STYLE = """
 .structana { font: 11pt/1.45 Georgia, "DejaVu Serif", serif; color: #1a1a1a;
@@ -28,7 +28,8 @@ STYLE = """
 .structana th { border-top: 1.5px solid; border-bottom: 1px solid }
 .structana th, .structana td { padding: 0.15em 0.7em; text-align: left }
 .structana .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
-.structana tr { break-inside: avoid }
+.structana tr, .structana .whole { break-inside: avoid }
+.structana sub { font-size: 75%; line-height: 0; font-style: normal }
 .structana figure { margin: 1em 0; text-align: center; break-inside: avoid }
 .structana figure.small { display: inline-block; width: 49%; vertical-align: bottom }
 .structana svg { max-width: 100%; height: auto }
@@ -36,6 +37,7 @@ STYLE = """
 @media print { .structana { max-width: none; padding: 0 } .structana .table { overflow: visible } }
 @page { margin: 18mm }
 """
+_SUBSCRIPT = re.compile(r"\b([MNPSV]) (left|right|top|foot|above|below)\b(?!:)")
 
 
 def inline_svg(figure: Any) -> str:
@@ -49,14 +51,18 @@ def table_html(table: Table) -> str:
     ]
 
     def row_html(tag: str, cells: Iterable[Any]) -> str:
-        texts = (escape(cell if isinstance(cell, str) else cell_text(cell).replace("-", "−")) for cell in cells)
+        texts = (escape(page_cell(cell)) for cell in cells)
         return (
             "<tr>" + "".join(f"<{tag}{kind}>{text}</{tag}>" for kind, text in zip(kinds, texts, strict=True)) + "</tr>"
         )
 
     body = "\n".join(row_html("td", row) for row in table.rows)
     head = f"<caption>{escape(table.title)}</caption><thead>{row_html('th', table.columns)}</thead>"
-    return f'<div class="table"><table>{head}\n<tbody>{body}</tbody></table></div>'
+    return f'<div class="table{" whole" * (len(table.rows) <= 24)}"><table>{head}\n<tbody>{body}</tbody></table></div>'
+
+
+def _equation(text: str) -> str:
+    return _SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(with_powers(text)))
 
 
 def block_html(block: Block) -> str:
@@ -66,8 +72,8 @@ def block_html(block: Block) -> str:
         case Paragraph():
             return ('<p class="warning">' if block.warning else "<p>") + f"{escape(block.text)}</p>"
         case Working():
-            formula = f'<p class="formula">{escape(block.formula)}</p>' * bool(block.formula)
-            return formula + "".join(f'<p class="working">{escape(line)}</p>' for line in block.lines)
+            formula = f'<p class="formula">{_equation(block.formula)}</p>' * bool(block.formula)
+            return formula + "".join(f'<p class="working">{_equation(line)}</p>' for line in block.lines)
         case Picture():
             svg = inline_svg(Plate(block.drawing, block.plane, *((250, 210) if block.small else (500, 470))).figure())
             opening = '<figure class="small">' if block.small else "<figure>"

@@ -16,6 +16,7 @@ from .blocks import Block, Heading, Paragraph, Picture
 from .charts import response_figure, study_figure, study_table
 from .extras import blocks_of
 from .html import fragment
+from .problem import model_picture
 from .text import case_title
 
 _MOST_ROWS = 60
@@ -36,7 +37,7 @@ def as_html(shown: Any) -> str:
     if isinstance(shown, Study):
         return fragment([Heading("Study", 3), _short(study_table(shown))], [study_figure(shown)])
     if isinstance(shown, Model):
-        blocks = [Paragraph(repr(shown)), *([contents.model_picture(shown)] if shown.members else [])]
+        blocks = [Paragraph(repr(shown)), *([model_picture(shown, shown._plain_loads())] if shown.members else [])]
     elif isinstance(shown, Result):
         blocks = [
             Heading(f"{METHODS[shown.method].title}: {case_title(shown.case)}", 3),

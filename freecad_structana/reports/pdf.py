@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from ..steps import Table
 from .blocks import Block, Heading, Paragraph, Picture, Working
 from .figures import FONT_SIZE, Plate, new_figure, quietly, text_width
-from .text import cell_text
+from .typesetting import page_cell, with_powers
 
 _WIDTH, _HEIGHT, _MARGIN = 595.0, 842.0, 52.0
 _TEXT = _WIDTH - 2 * _MARGIN
@@ -74,7 +74,7 @@ class _Pages:
             case Working():
                 self._lines(block.formula, 9, _WIDTH / 2, ha="center", style="italic")
                 for line in block.lines:
-                    self._lines(line, 8.5, _MARGIN + 16)
+                    self._lines(with_powers(line), 8.5, _MARGIN + 16)
             case Picture():
                 self._picture(block, beside)
             case _:
@@ -97,7 +97,7 @@ class _Pages:
         self._write(left + plate.width / 2, self.y + 7, block.caption, 8.5, ha="center", style="italic")
 
     def _table(self, table: Table) -> None:
-        cells = [[cell_text(cell) for cell in row] for row in table.rows]
+        cells = [[page_cell(cell) for cell in row] for row in table.rows]
         columns = list(zip(table.columns, *cells, strict=True))
         widths = np.array(
             [max(1.2 * text_width(column[0]), 1.1 * text_width(max(column, key=len))) + 14 for column in columns]

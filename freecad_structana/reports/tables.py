@@ -1,15 +1,18 @@
 """Results and comparisons as tables, which the text, CSV and JSON writers share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+
+import numpy as np
 
 from ..comparison.compare import Comparison
+from ..methods.registry import METHODS
 from ..model.directions import FORCE_KEYS, MOVEMENT_KEYS, Floats
 from ..model.members import ENDS
-from ..model.model import Model
-from ..model.units import AREA, FORCE, INERTIA, LENGTH, MOMENT, ROTATION, STRESS, Kind
+from ..model.units import FORCE, LENGTH, MOMENT, Kind, for_movement
 from ..results.diagrams import QUANTITIES, quantities
 from ..results.result import Result, end_values
 from ..steps import Table
+from .typesetting import with_powers
 
 
 def _headings(result: Result, kinds: dict[str, Kind]) -> list[str]:
@@ -52,36 +55,49 @@ def reaction_table(result: Result) -> Table:
     return Table("Reactions", ("support", *_headings(result, kinds)), tuple(rows))
 
 
-def displacement_table(result: Result) -> Table:
+def displacement_table(result: Result, small: bool = False) -> Table:
+    """In the model's units, or if `small` in those that displacements are quoted in."""
     skeleton, keys = result._skeleton, MOVEMENT_KEYS[result._skeleton.dimensions]
+    along, about = (for_movement(result.units), ("mrad", 1e3)) if small else ((result.units.length, 1), ("rad", 1))
+    units = [along if way < 3 else about for way in range(6)]
     moved = result.displacements
     noise = 1e-12 * max((abs(value) for each in moved.values() for value in each), default=0)
     rows = [
-        (joint, *("pin" if pin and way >= 3 else each[way] * (abs(each[way]) > noise) + 0.0 for way in keys.values()))
+        (
+            joint,
+            *(
+                "pin" if pin and way >= 3 else units[way][1] * each[way] * (abs(each[way]) > noise) + 0.0
+                for way in keys.values()
+            ),
+        )
         for (joint, each), pin in zip(moved.items(), skeleton.pins, strict=False)
     ]
-    kinds = {key: LENGTH if way < 3 else ROTATION for key, way in keys.items()}
-    return Table("Displacements", ("joint", *_headings(result, kinds)), tuple(rows))
+    return Table("Displacements", ("joint", *(f"{key} ({units[way][0]})" for key, way in keys.items())), tuple(rows))
 
 
-def result_tables(result: Result) -> list[Table]:
-    tables = end_force_table(result), peak_table(result), reaction_table(result), displacement_table(result)
+def result_tables(result: Result, small: bool = False) -> list[Table]:
+    tables = end_force_table(result), peak_table(result), reaction_table(result), displacement_table(result, small)
     return [table for table in tables if table.rows]
 
 
-def error_table(comparison: Comparison) -> Table:
+def titled(method: str) -> str:
+    return METHODS[method].title
+
+
+def error_table(comparison: Comparison, name: Callable[[str], str] = str) -> Table:
     names = comparison._quantities
     rows = [
-        (method, *(100 * comparison.error(method, quantity) for quantity in names)) for method in comparison._others
+        (name(method), *(100 * comparison.error(method, quantity) for quantity in names))
+        for method in comparison._others
     ]
-    title = f"Largest error at a member end, as a percentage of the largest value by {comparison.reference}"
+    title = f"Largest error at a member end, as a percentage of the largest value by {name(comparison.reference)}"
     return Table(title, ("method", *(f"{quantity} (%)" for quantity in names)), tuple(rows))
 
 
-def side_by_side_table(comparison: Comparison, quantity: str) -> Table:
-    columns, values = [comparison.reference], [end_values(comparison._exact, quantity)]
+def side_by_side_table(comparison: Comparison, quantity: str, name: Callable[[str], str] = str) -> Table:
+    columns, values = [name(comparison.reference)], [end_values(comparison._exact, quantity)]
     for method in comparison._others:
-        columns += [method, "error (%)"]
+        columns += [name(method), "error (%)"]
         values += [
             end_values(comparison.results[method], quantity),
             (100 * comparison._errors(method, quantity)).round(1) + 0.0,
@@ -97,7 +113,7 @@ def side_by_side_table(comparison: Comparison, quantity: str) -> Table:
 
 def storey_error_table(comparison: Comparison) -> Table:
     columns = {
-        f"{method} {quantity}": comparison.storey_errors(method, quantity)
+        f"{titled(method)}, {quantity}": comparison.storey_errors(method, quantity)
         for method in comparison._others
         for quantity in comparison._quantities
     }
@@ -111,56 +127,42 @@ def drift_table(comparison: Comparison) -> Table:
         1e-9 * max((abs(each.drift) for each in comparison.drifts), default=0)
         + 1e-12 * comparison._exact._skeleton.size
     )
+    unit, scale = for_movement(comparison.units)
     rows = [
         (
             str(each.storey),
-            *(value * (abs(value) > noise) + 0.0 for value in each[2:]),
+            *(scale * value * (abs(value) > noise) + 0.0 for value in each[2:]),
             f"h/{abs(each.height / each.drift):,.0f}" if abs(each.drift) > noise else "",
         )
         for each in reversed(comparison.drifts)
     ]
-    title = f"Storey drift by {comparison.reference} ({comparison.units.length})"
+    title = f"Storey drift by {titled(comparison.reference)} ({unit})"
     return Table(title, ("storey", "drift", "from racking", "from column shortening", "drift ratio"), tuple(rows))
 
 
-def model_tables(model: Model) -> list[Table]:
-    skeleton, symbol = model._skeleton(), model.units.symbol
-    supports = {name: support.type for name, support in model._supports.items()}
-    joints = tuple((name, *position, supports.get(name, "")) for name, position in model.joints.items())
-    members = tuple(
-        (
-            name,
-            member.start,
-            member.end,
-            float(length),
-            *(value or "" for value in model._sections[member.section][:2]),
-            model._materials[member.material].E,
-            member.type if member.type != "frame" else " and ".join(f"hinged {end}" for end in member.hinges),
-        )
-        for (name, member), length in zip(model.members.items(), skeleton.length, strict=True)
-    )
-    sizes = f"length ({symbol(LENGTH)})", f"A ({symbol(AREA)})", f"I ({symbol(INERTIA)})", f"E ({symbol(STRESS)})"
-    return [
-        Table(
-            "Joints",
-            ("joint", *(f"{axis} ({symbol(LENGTH)})" for axis in "xyz"[: model.dimensions]), "support"),
-            joints,
-        ),
-        Table("Members", ("member", "start", "end", *sizes, ""), members),
-    ]
+def _about_origin(places: Floats, forces: Floats) -> Floats:
+    total = forces.sum(axis=0)
+    total[3:] += np.cross(places, forces[:, :3]).sum(axis=0)
+    return total
 
 
 def equilibrium_table(results: Sequence[Result]) -> Table:
-    skeleton, loading = results[0]._skeleton, results[0]._loading
-    applied = loading.joint.sum(axis=0) + skeleton.to_global(loading.resultant).sum(axis=0)
-    axes, noise = range(skeleton.dimensions), results[0]._noise("axial")
+    skeleton, loading, first = results[0]._skeleton, results[0]._loading, results[0]
+    applied = _about_origin(skeleton.xyz, loading.joint)
+    applied += _about_origin(skeleton.xyz[skeleton.ends[:, 0]], skeleton.to_global(loading.resultant))
+    keys, reach = FORCE_KEYS[skeleton.dimensions], np.abs(skeleton.xyz).max()
+    noise = first._noise("axial") * np.repeat([1, reach], 3) + first._noise("moment") * np.repeat([0, 1], 3)
 
     def sums(total: Floats) -> list[float]:
-        return [float(total[axis]) * (abs(total[axis]) > noise) + 0.0 for axis in axes]
+        return np.where(np.abs(total) > noise, total, 0.0)[skeleton.active].tolist()
 
     rows = [
-        (f"{each.method}: reactions", *sums(each._solution.reactions.sum(axis=0)), f"{each.residual:.1e}")
+        (
+            f"Reactions by {titled(each.method)}",
+            *sums(_about_origin(skeleton.xyz[skeleton.supported], each._solution.reactions)),
+            with_powers(f"{each.residual:.1e}") if each.residual else "0",
+        )
         for each in results
     ]
-    headings = [f"Σ f{'xyz'[axis]} ({results[0].units.force})" for axis in axes]
-    return Table("Loads against reactions", ("", *headings, "residual"), (("applied loads", *sums(applied), ""), *rows))
+    headings = _headings(first, {f"Σ {key}": FORCE if way < 3 else MOMENT for key, way in keys.items()})
+    return Table("Loads against reactions", ("", *headings, "residual"), (("Loads", *sums(applied), ""), *rows))

@@ -56,7 +56,7 @@ def test_in_one_bay_the_inflection_points_take_all_the_blame(method):
     found = comparison.audit(method)
     assert (found.most_to_blame, found.assumptions[0].blame) == ("Column inflection points", approx(1))
     assert "AB at A (−10 against −12 kN·m, 17 % low, on the unsafe side)" in found.sentences[0]
-    assert "0.60 in AB" in found.sentences[1]
+    assert "0.60 of the height in AB and 0.60 in DC" in found.sentences[1]
     assert [row["unsafe"] for row in comparison.rows if row["quantity"] == "moment"][:2] == [True, False]
 
 

@@ -1,0 +1,26 @@
+"""What a worked solution says first: the assumptions of its method."""
+
+_INFLECTIONS = (
+    "Each girder has an inflection point at midspan, and each column one at mid-height or at its pinned base. "
+)
+_RIGID = "Members bend elastically, and do not change length. "
+
+ASSUMPTIONS = {
+    "portal": _INFLECTIONS
+    + "Each bay acts as a portal, and gives half its part of the storey's shear to each of its columns. "
+    "The rest is statics.",
+    "cantilever": _INFLECTIONS
+    + "The frame bends as one upright cantilever, so a column's axial stress is proportional to its distance from "
+    "the centroid of the storey's columns. The rest is statics.",
+    "factor": "The end moments are shared out by factors, which come from the stiffness EI/L of the members at a "
+    "member's own two joints. The rest is statics.",
+    "vertical": "Each girder has an inflection point near each end, and no axial force. The columns at a joint share "
+    "its unbalanced moment by their stiffness EI/L.",
+    "bent": "Each leg has an inflection point at its pinned base, or half-way from its fixed base to the lowest brace "
+    "or chord. The legs take equal shear there. The rest is statics.",
+    "x-brace": "The two diagonals of a panel share its shear equally, or the one in compression is slack. The rest "
+    "is statics.",
+    "moment-distribution": _RIGID + "Joints are locked, and then released in turn until they balance.",
+    "slope-deflection": _RIGID + "The unknowns are the joints' rotations and sways.",
+    "three-moment": _RIGID + "The beam's slope is continuous over each support.",
+}
