@@ -84,8 +84,10 @@ def draw_deflections(stage: Stage, results: ByColour, factor: float, labelled: b
             member, x, shift = deflected(result)
             moved, size = stage.point(member, x) + factor * shift, np.linalg.norm(shift, axis=1)
             drawing.polyline(moved.reshape(-1, 17, 3), colour, 2.5)
-            # The largest displacement, and then each run's own.
-            peak = np.lexsort((size, stage.run[member]))[np.cumsum(17 * np.bincount(stage.run)) - 1]
+            # Each run's largest displacement. Where an end moves almost as far, as in a swaying girder, that is it.
+            favoured = size * np.tile(np.r_[1.03, np.ones(15), 1.03], len(size) // 17)
+            favoured[size.argmax()] = np.inf
+            peak = np.lexsort((favoured, stage.run[member]))[np.cumsum(17 * np.bincount(stage.run)) - 1]
             peak = peak[np.unique(moved[peak].round(9), axis=0, return_index=True)[1]]
             peak = peak[size[peak] > 0.02 * size.max()]
 

@@ -139,39 +139,17 @@ class Bending:
             raise NotApplicable("round-off spoils its equations, for the members' stiffnesses differ too widely")
         return result
 
-    def opening_steps(self) -> list[Step]:
-        skeleton, unit = self.skeleton, self.skeleton.units.symbol(MOMENT)
-        steps = []
-        if not self.core.all():
-            roots = np.flatnonzero(~self.core)
-            lines = (
-                f"{skeleton.member_names[i]}: M({self.end_name(i, s)}) = "
-                f"{signed(-self.overhang_forces[i, 1 + s], noise=self.noise)} {unit}"
-                for i in roots.tolist()
-                for s in (0, 1)
-            )
-            text = f"Statics gives their moments, which then load the joints that carry them. {CLOCKWISE}"
-            steps.append(
-                Step(
-                    "Overhangs",
-                    text,
-                    "",
-                    shortened(lines),
-                    members=tuple(skeleton.member_names[i] for i in roots),
-                    quantity="moment",
-                )
-            )
-        text = (
-            f"With the joints held against turning and sway. {CLOCKWISE} A uniform load gives ∓wL²/12, a point load "
-            "−Pab²/L² and Pa²b/L², "
-            "and a settlement −6EIΔ/L². A pinned end is released at once, and half of what it held goes to the far end."
-        )
+    def overhang_steps(self) -> list[Step]:
+        skeleton, unit, members = self.skeleton, self.skeleton.units.symbol(MOMENT), np.flatnonzero(~self.core).tolist()
         lines = (
-            f"{skeleton.member_names[i]}: FEM({self.end_name(i, s)}) = "
-            f"{signed(-self.fixed_end[i, s], noise=self.noise)} {unit}"
-            for i, s in self.ends()
+            f"{skeleton.member_names[i]}: M({self.end_name(i, s)}) = "
+            f"{signed(-self.overhang_forces[i, 1 + s], noise=self.noise)} {unit}"
+            for i in members
+            for s in (0, 1)
         )
-        return [*steps, Step("Fixed-end moments", text, "", shortened(lines))]
+        text = f"Statics gives their moments, which then load the joints that carry them. {CLOCKWISE}"
+        names = tuple(skeleton.member_names[i] for i in members)
+        return [Step("Overhangs", text, "", shortened(lines), members=names, quantity="moment")] if members else []
 
     def closing_step(self, moments: Floats) -> Step:
         noise = max(self.noise, 1e-9 * np.abs(moments).max(initial=0))

@@ -1,6 +1,6 @@
 """The flexibility method: release the redundants, and find the values that close the gaps again."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -11,12 +11,14 @@ from ..errors import ModelError, NotApplicable, listing, unknown
 from ..model.directions import Floats, Ints
 from ..model.loading import Loading, joint_loading
 from ..model.skeleton import Skeleton
+from ..model.units import FORCE, MOMENT
 from ..results.result import Result
 from ..solvers import beam
 from ..solvers.statics import Statics
-from ..steps import Figure, Step, Table, linear, shortened
+from ..steps import Figure, Step, Table, figure, linear, shortened
 from .exact import RIGID_NOTE
 from .joints import as_names
+from .load_terms import Term, added, product
 from .scope import refusing, require_linear, require_small
 
 _MOST_DRAWN, _MOST_TABLED = 3, 12
@@ -181,6 +183,17 @@ def flexibility(
     )
 
 
+def _superposed(release: Release) -> Iterator[str]:
+    statics, sizes = release.statics, release.found.tolist()
+    noise = 1e-10 * max(np.abs(release.under_loads).max(), np.abs(statics.values).max())
+    for i in np.setdiff1d(np.arange(len(statics.values)), release.redundants).tolist():
+        alone, total = float(release.under_loads[i]), float(statics.values[i])
+        parts = [Term(alone, figure(abs(alone))), *map(product, release.under_units[i].tolist(), sizes)]
+        if any(abs(part.value) > noise for part in parts):
+            unit = release.skeleton.units.symbol(MOMENT if statics.is_moment[i] else FORCE)
+            yield f"{statics.symbol(i)} = {added(parts, total, noise)} {unit}"
+
+
 def release_steps(release: Release, method: str) -> list[Step]:
     skeleton, statics, count = release.skeleton, release.statics, len(release.redundants)
     quantity, everything = "axial" if skeleton.hinged.all() else "moment", tuple(skeleton.member_names)
@@ -257,8 +270,10 @@ def release_steps(release: Release, method: str) -> list[Step]:
         ),
         Step(
             "Superposition",
-            "Each force is that of the released structure, and each redundant times its unit case.",
-            "M = M₀ + Σ X m",
+            "Each force is that of the released structure, and each redundant times its unit case."
+            + " End moments are counter-clockwise on their members here." * (quantity == "moment"),
+            "N = N₀ + Σ n X" if quantity == "axial" else "M = M₀ + Σ m X",
+            shortened(_superposed(release)),
             members=everything,
             quantity=quantity,
         ),

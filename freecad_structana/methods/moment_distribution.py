@@ -11,6 +11,7 @@ from ..model.skeleton import Skeleton
 from ..results.result import Result
 from ..steps import Step, Table, figure, linear, shortened, signed
 from .bending import CLOCKWISE, Bending
+from .fixed_end_step import fixed_end_step
 from .scope import refusing
 
 Shortcut = Literal["none", "symmetric", "antisymmetric"]
@@ -64,7 +65,8 @@ def moment_distribution(
             corrected = _sway_steps(frame, sways, sizes, restraint, forces, corrections) if sways else []
             return [
                 _factor_step(frame, held),
-                *frame.opening_steps(),
+                *frame.overhang_steps(),
+                fixed_end_step(frame),
                 _table_step(frame, held, "Distribution" + ", with sway held" * bool(sways)),
                 *corrected,
                 frame.closing_step(moments),

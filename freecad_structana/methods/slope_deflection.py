@@ -1,13 +1,18 @@
 """The slope-deflection method: end moments in terms of joint rotations and sways, and equilibrium to find those."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..model.directions import Floats
 from ..model.loading import Loading
 from ..model.skeleton import Skeleton
+from ..model.units import MOMENT
 from ..results.result import Result
 from ..steps import Step, figure, linear, shortened, signed
 from .bending import CLOCKWISE, Bending
+from .fixed_end_step import fixed_end_step
+from .load_terms import Term, added, product
 from .scope import refusing
 
 
@@ -47,7 +52,8 @@ def _steps(
         for i, s in frame.ends()
     )
     steps = [
-        *frame.opening_steps(),
+        *frame.overhang_steps(),
+        fixed_end_step(frame),
         Step(
             "Member equations",
             f"{CLOCKWISE} So are rotations. EI is {figure(reference)}, the least of any member. Towards a pinned end "
@@ -79,12 +85,15 @@ def _steps(
             f"{signed(value, noise=noise)} {unit}"
             for symbol, value, unit in zip(symbols, values, units, strict=True)
         )
-        steps.append(
-            Step(
-                "Solution",
-                "Solve the equations together, and put the answers back into the member equations.",
-                "",
-                shortened(lines),
-            )
-        )
-    return [*steps, frame.closing_step(moments)]
+        steps.append(Step("Solution", "Solve the equations together.", "", shortened(lines)))
+
+    def put_back(member: int, side: int) -> str:
+        factors, values = -terms[member, side] * sense / reference, unknowns * sense * reference
+        parts = [product(*pair) for pair in zip(factors.tolist(), values.tolist(), strict=True)]
+        fixed = -float(frame.fixed_end[member, side])
+        total = added([*parts, Term(fixed, figure(abs(fixed)))], -moments[member, side], frame.noise)
+        return f"M({frame.end_name(member, side)}) = {total} {skeleton.units.symbol(MOMENT)}"
+
+    closing, lines = frame.closing_step(moments), (put_back(*end) for end in frame.ends())
+    text = f"Put the answers back into the member equations. {closing.text}"
+    return [*steps, replace(closing, text=text, working=shortened(lines))]

@@ -1,5 +1,6 @@
 """The three-moment equation for continuous beams: the slopes on the two sides of each support must agree."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +14,7 @@ from ..results.result import Result
 from ..solvers.beam import basic_flexibility
 from ..steps import Step, figure, linear, shortened, signed
 from .bending import Bending
+from .load_terms import THREE_MOMENT, Term, added, span_terms
 from .scope import refusing, require_beam
 
 
@@ -39,20 +41,22 @@ def three_moment(skeleton: Skeleton, loading: Loading) -> Result:
         simple = sum(_simple_span(frame, span, fixed, span is spans[-1]) for span in spans)
 
         # One unknown over each inner support, and one on each side of a fixed support.
-        names, shapes = [], []
+        names, shapes, beside = [], [], []
         for before, after in pairwise([None, *spans, None]):
             joint = (before if after is None else after[::-1])[-1]  # type: ignore[index]
             sides = [
-                (word, _ramp(skeleton, span, joint))
+                (word, _ramp(skeleton, span, joint), span if span[0] == joint else span[::-1])
                 for word, span in (("left of ", before), ("right of ", after))
                 if span is not None
             ]
             name = skeleton.joint_names[joint]
             if joint in fixed:
-                names += [f"M({word * (len(sides) > 1)}{name})" for word, _ in sides]
-                shapes += [shape for _, shape in sides]
+                names += [f"M({word * (len(sides) > 1)}{name})" for word, _, _ in sides]
+                shapes += [shape for _, shape, _ in sides]
+                beside += [[span] for _, _, span in sides]
             elif len(sides) == 2:
                 names, shapes = [*names, f"M({name})"], [*shapes, sides[0][1] + sides[1][1]]
+                beside.append([span for _, _, span in sides])
         unit = np.array(shapes).reshape(len(shapes), len(skeleton.ends), 2)
         flexibility = basic_flexibility(skeleton)[:, 1:, 1:]
         matrix = np.einsum("ima,mab,jmb->ij", unit, flexibility, unit, optimize=True)
@@ -61,7 +65,11 @@ def three_moment(skeleton: Skeleton, loading: Loading) -> Result:
         found = np.linalg.solve(matrix, from_supports - from_loads)
         moments = simple + np.einsum("i,ima->ma", found, unit)
         return frame.result(
-            "three-moment", moments, lambda: _steps(frame, names, matrix, from_loads, from_supports, found, moments)
+            "three-moment",
+            moments,
+            lambda: _steps(
+                frame, dict(zip(names, beside, strict=True)), matrix, from_loads, from_supports, found, moments
+            ),
         )
 
 
@@ -93,16 +101,33 @@ def _simple_span(frame: Bending, span: Ints, fixed: set[int], last: bool) -> Flo
     return _end_moments(frame.skeleton, span, np.r_[0, right[:-1]] - couples[:-1], right)
 
 
+def _load_terms(frame: Bending, span: Ints) -> Iterator[Term]:
+    """At the span's first joint. No formula is tabulated for a span whose EI varies."""
+    skeleton = frame.skeleton
+    ratios = skeleton.EIz[np.isin(skeleton.ends, span).all(axis=1)] / skeleton.EIz.min()
+    if np.ptp(ratios) <= 1e-12 * (ratio := float(ratios[0])):
+        for value, size in span_terms(THREE_MOMENT, skeleton, frame.loading, span.tolist(), -np.eye(3)[1]):
+            yield Term(value / ratio, size + f" / {figure(ratio)}" * (figure(ratio) != "1"))
+
+
 def _steps(
-    frame: Bending, names: list[str], matrix: Floats, loads: Floats, supports: Floats, found: Floats, moments: Floats
+    frame: Bending,
+    names: dict[str, list[Ints]],
+    matrix: Floats,
+    loads: Floats,
+    supports: Floats,
+    found: Floats,
+    moments: Floats,
 ) -> list[Step]:
+    """`names` has the spans beside each unknown moment, with their joints in order from its support."""
     skeleton = frame.skeleton
     scale, unit = 6 * float(skeleton.EIz.min()), skeleton.units.symbol(MOMENT)
-    steps = frame.opening_steps()[:-1]
+    steps = frame.overhang_steps()
     if names:
         terms = (
-            f"{name[2:-1]}: {signed(scale * value, noise=frame.noise)}"
-            for name, value in zip(names, loads, strict=True)
+            f"{name[2:-1]}: "
+            + added((each for span in spans for each in _load_terms(frame, span)), scale * value, frame.noise)
+            for (name, spans), value in zip(names.items(), loads, strict=True)
         )
         equations = (
             f"{name[2:-1]}: {linear(zip(scale * row, names, strict=True))} = "
@@ -114,8 +139,9 @@ def _steps(
                 "Load terms",
                 "Each span is first taken as simply supported. The term at a support is 6EI times the two spans' end "
                 f"slopes there, with EI = {figure(scale / 6)}, the least. "
-                "A uniform load gives wL³/4. A couple or overhang on a support counts as a load on a span.",
-                "Σ 6 A x̄ / L",
+                "A stiffer span's part is divided by its multiple of that. A point load stands a from this support, "
+                "and b from the next. Other causes are couples, overhangs, temperature and spans of varying EI.",
+                "Σ 6 A x̄ / L = Σ w L³ / 4 + Σ P a b (L + b) / L",
                 shortened(terms),
             ),
             Step(

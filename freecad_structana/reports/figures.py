@@ -57,7 +57,10 @@ class Plate:
             for key in drawing.legend
             for i, line in enumerate(textwrap.wrap(key.text, int(width / 4.7)))
         ]
-        margin, foot = np.array([min(56.0, width / 6), 32.0 if width > 300 else 18.0]), 11.5 * len(self._legend)
+        # A label with a line for each method must fit under the lowest point, or the legend would push it out.
+        lines = max((len(batch.text(0)) for batch in drawing.labels if len(batch.anchor)), default=1)
+        margin = np.array([min(56.0, width / 6), max(32.0 if width > 300 else 18.0, LINE * lines + 8)])
+        foot = 11.5 * len(self._legend)
         with np.errstate(divide="ignore"):
             self._zoom = float(((np.array([width, tallest - foot]) - 2 * margin).clip(20) / extent).min())
         self.height = self._zoom * extent[1] + 2 * margin[1] + foot

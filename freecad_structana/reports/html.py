@@ -18,6 +18,7 @@ STYLE = """
 .structana h2 { border-bottom: 2px solid #0072b2; margin-top: 1.8em }
 .structana h3, .structana h4 { margin: 1.3em 0 0.2em }
 .structana p { margin: 0.4em 0 }
+.structana h3 + p { break-after: avoid }
 .structana .warning { border-left: 3px solid #e69f00; padding-left: 0.7em }
 .structana .formula { font-style: italic; text-align: center; margin: 0.5em; break-after: avoid }
 .structana .working { font-size: 10pt; margin: 0.1em 0 0.1em 4em; text-indent: -2em }

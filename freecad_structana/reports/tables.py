@@ -87,7 +87,7 @@ def titled(method: str) -> str:
 def error_table(comparison: Comparison, name: Callable[[str], str] = str) -> Table:
     names = comparison._quantities
     rows = [
-        (name(method), *(100 * comparison.error(method, quantity) for quantity in names))
+        (name(method), *(round(100 * comparison.error(method, quantity), 6) for quantity in names))
         for method in comparison._others
     ]
     title = f"Largest error at a member end, as a percentage of the largest value by {name(comparison.reference)}"
