@@ -18,7 +18,10 @@ ByColour = Mapping[str, Sequence[Result]]
 def draw_reactions(
     stage: Stage, results: ByColour, labelled: bool = True, joints: Collection[int] | None = None
 ) -> Drawing:
-    """An arrow points the way that the last method's reaction acts. The values keep their signs."""
+    """An arrow points the way that the last method's reaction acts. The values keep their signs.
+
+    On a free body of some `joints` they are sizes, as its other forces are.
+    """
     drawing, skeleton, height = Drawing(), stage.skeleton, stage.height
     if not results:
         return drawing
@@ -47,6 +50,7 @@ def draw_reactions(
                 anchor = near + 0.9 * height * side
                 stage.arrows(drawing, *((anchor, near) if side @ axis * lead < 0 else (near, anchor)), ink, head=0.25)
                 side = side if axis @ stage.up else -stage.up
+            values = values if joints is None else {colour: np.abs(each) for colour, each in values.items()}
             lines = [
                 (
                     " to ".join(dict.fromkeys(signed(v, 4, noise) for v in (each.min(), each.max()))) + f" {symbol}",

@@ -20,7 +20,7 @@ from .frame_scope import LoadDirections, span_loads, with_residual_note
 from .scope import refusing
 from .spans import SpanLoads
 from .vertical import VerticalLoads, check_inflection
-from .working import Writer, free_body, overhang_steps
+from .working import Writer, free_body, overhang_steps, superposition_step
 
 _MOST_FIGURES = 4
 
@@ -235,9 +235,10 @@ def lateral_result(
             steps += [
                 replace(step, title=f"Vertical load: {step.title.lower()}", scene=scene) for step in vertical.steps()
             ]
-            text, everything = f"{notes[0]} Each force is the sum of the two parts.", tuple(skeleton.member_names)
+            sideways = SpanLoads(loads.frame, loading.along(skeleton, 0))
+            swayed = Result(method, skeleton, sideways.loading, sideways.solution(sway.low), list)
             steps.append(
-                Step("Superposition", text, "total = lateral + vertical", members=everything, quantity="moment")
+                superposition_step(notes[0], swayed, scene.result, Result(method, skeleton, loading, solution, list))
             )
         return overhang_steps(loads) + steps
 

@@ -6,8 +6,10 @@ import numpy as np
 
 from ..model.storeys import Floor, Frame
 from ..model.units import FORCE, LENGTH, MOMENT
-from ..results.result import Result
-from ..steps import Figure, Portion, Step, shortened, signed, term
+from ..results.diagrams import QUANTITIES
+from ..results.result import Result, end_values
+from ..steps import Figure, Portion, Step, figure, shortened, signed, term
+from .load_terms import Term, added
 from .spans import SpanLoads
 
 
@@ -86,3 +88,23 @@ def overhang_steps(loads: SpanLoads) -> list[Step]:
         "that carry them."
     )
     return [Step("Overhangs", text, members=tuple(frame.skeleton.member_names[i] for i in members))]
+
+
+def superposition_step(note: str, lateral: Result, vertical: Result, whole: Result) -> Step:
+    skeleton = whole._skeleton
+
+    def sums(quantity: str, symbol: str, member: int, side: int) -> str:
+        *parts, total = (float(values[quantity][member, side]) for values in ends)
+        written = added((Term(part, figure(abs(part))) for part in parts), total, whole._noise(quantity))
+        return f"{symbol} = {written} {whole.units.symbol(QUANTITIES[quantity])}"
+
+    symbols = {"moment": "M", "shear": "V", "axial": "N"}
+    ends = [{quantity: end_values(each, quantity) for quantity in symbols} for each in (lateral, vertical, whole)]
+    lines = (
+        f"{name}, at {skeleton.joint_names[joint]}: " + "; ".join(sums(*each, i, side) for each in symbols.items())
+        for i, name in enumerate(skeleton.member_names)
+        for side, joint in enumerate(skeleton.ends[i])
+    )
+    text = f"{note} Each force is the sum of the two parts, with the signs of the member as it is drawn."
+    names = tuple(skeleton.member_names)
+    return Step("Superposition", text, "total = lateral + vertical", shortened(lines), members=names, quantity="moment")

@@ -1,7 +1,8 @@
 """Charts: a study's error curves and its map of which method wins, and an oscillator's response."""
 
 import math
-from typing import Any
+import re
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.colors import ListedColormap
@@ -36,20 +37,42 @@ def study_table(study: Study) -> Table:
     )
 
 
-def error_grid(study: Study, quantity: str) -> tuple[list[str], Floats]:
+class _Axis(NamedTuple):
+    """A parameter's distinct values, in rising order if they are numbers or all have one unit."""
+
+    name: str
+    values: list[Any]
+    numbers: list[float] | None
+    unit: str
+
+
+def _axis(name: str, given: list[Any]) -> _Axis:
+    values = list({repr(value): value for value in given}.values())
+    written = [re.fullmatch(r"(-?\d+(?:\.\d+)?) ?([^\d\s.,]\S*)", str(value)) for value in values]
+    if all(isinstance(value, int | float) for value in values):
+        numbers, unit = values, ""
+    elif all(written) and len(units := {each[2] for each in written if each}) == 1 and not set("'′") & set(*units):
+        numbers, unit = [float(each[1]) for each in written if each], units.pop()
+    else:
+        return _Axis(name, values, None, "")
+    order = np.argsort(numbers).tolist()
+    return _Axis(name, [values[i] for i in order], [numbers[i] for i in order], unit)
+
+
+def _error_grid(study: Study, quantity: str) -> tuple[list[_Axis], Floats]:
     """The first two parameters that vary, and errors as (methods, first, second): the worst over any others."""
-    names = sorted(study.parameters, key=lambda name: len(study.parameters[name]) == 1)[:2]
-    places = [{repr(value): i for i, value in enumerate(study.parameters[name])} for name in names]
-    grid = np.full((len(study.methods), *[len(study.parameters[name]) for name in names], 1)[:3], np.nan)
+    axes = sorted((_axis(*each) for each in study.parameters.items()), key=lambda axis: len(axis.values) == 1)[:2]
+    places = {axis.name: {repr(value): i for i, value in enumerate(axis.values)} for axis in axes}
+    grid = np.full((len(study.methods), *[len(axis.values) for axis in axes], 1)[:3], np.nan)
     for row in study.rows:
         if row[f"{quantity}_error"] is not None and math.isfinite(row[f"{quantity}_error"]):
             cell = (
                 study.methods.index(row["method"]),
-                *(place[repr(row[name])] for name, place in zip(names, places, strict=True)),
+                *(place[repr(row[name])] for name, place in places.items()),
                 0,
             )[:3]
             grid[cell] = np.fmax(grid[cell], row[f"{quantity}_error"])
-    return names, grid
+    return axes, grid
 
 
 def _plain(text: object) -> str:
@@ -62,20 +85,19 @@ def _name_ticks(axis: Any, values: list[Any]) -> None:
 
 
 def study_figure(study: Study, quantity: str = "moment", width: float = 620, height: float = 290) -> Any:
-    names, grid = error_grid(study, quantity)
-    first, second = study.parameters[names[0]], study.parameters[names[1]] if len(names) > 1 else [None]
+    axes, grid = _error_grid(study, quantity)
+    names, (_, first, numbers, unit) = [axis.name for axis in axes], axes[0]
+    second = axes[1].values if len(axes) > 1 else [None]
     figure = new_figure(width, height, layout="constrained")
     has_map = len(study.methods) > 1
     panels = figure.subplots(*((2, 1) if height > width else (1, 2))) if has_map else [figure.subplots()]
-    curves, numeric = panels[0], all(isinstance(value, int | float) for value in first)
+    curves, x = panels[0], numbers or range(len(first))
     picks = np.unique(np.linspace(0, len(second) - 1, min(len(second), 3)).round().astype(int))
-    order = np.argsort(first) if numeric else np.arange(len(first))
-    x = np.array(first)[order] if numeric else order
     for method, errors in zip(study.methods, grid, strict=True):
         for dash, pick in zip(_DASHES, picks, strict=False):
             curves.plot(
                 x,
-                100 * errors[order, pick],
+                100 * errors[:, pick],
                 dash,
                 color=METHODS[method].colour,
                 marker="o" if len(x) <= 12 else "",
@@ -92,9 +114,11 @@ def study_figure(study: Study, quantity: str = "moment", width: float = 620, hei
         ]
     curves.legend(handles=keys, fontsize=7.5, framealpha=0.7)
     curves.margins(y=0.25)
-    curves.set(xlabel=_plain(names[0]), ylabel=f"largest {quantity} error (%)", ylim=(0, None))
+    curves.set(
+        xlabel=_plain(names[0] + f" ({unit})" * bool(unit)), ylabel=f"largest {quantity} error (%)", ylim=(0, None)
+    )
     curves.grid(color="0.9")
-    if numeric:
+    if numbers:
         curves.xaxis.set_major_locator(MaxNLocator(integer=all(isinstance(value, int) for value in first)))
     else:
         _name_ticks(curves.xaxis, first)

@@ -23,7 +23,7 @@ from .blocks import Block, Heading, Paragraph, Picture, Working
 from .findings import audit_blocks, verdict
 from .problem import problem_blocks
 from .text import case_title
-from .typesetting import row_per_member
+from .typesetting import row_per_member, without_idle_columns
 
 
 def overlay_drawing(
@@ -67,7 +67,8 @@ def _solution(result: Result) -> Iterator[Block]:
         yield Paragraph(ASSUMPTIONS[result.method])
     yield from step_blocks(result.steps)
     yield Heading("Answer", 3)
-    yield from map(row_per_member, tables.result_tables(result, small=True))
+    for table in map(row_per_member, tables.result_tables(result, small=True)):
+        yield without_idle_columns(table) if result._skeleton.hinged.all() else table
 
 
 def _comparison(comparison: Comparison) -> Iterator[Block]:

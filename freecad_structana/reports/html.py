@@ -8,7 +8,7 @@ from typing import Any
 from ..steps import Table
 from .blocks import Block, Heading, Paragraph, Picture, Working
 from .figures import Plate, figure_bytes
-from .typesetting import page_cell, with_powers
+from .typesetting import SUBSCRIPT, page_cell, with_powers
 
 STYLE = """
 .structana { font: 11pt/1.45 Georgia, "DejaVu Serif", serif; color: #1a1a1a;
@@ -38,7 +38,6 @@ STYLE = """
 @media print { .structana { max-width: none; padding: 0 } .structana .table { overflow: visible } }
 @page { margin: 18mm }
 """
-_SUBSCRIPT = re.compile(r"\b([MNPSV]) (left|right|top|foot|above|below)\b(?!:)")
 
 
 def inline_svg(figure: Any) -> str:
@@ -63,7 +62,7 @@ def table_html(table: Table) -> str:
 
 
 def _equation(text: str) -> str:
-    return _SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(with_powers(text)))
+    return SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(with_powers(text)))
 
 
 def block_html(block: Block) -> str:

@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from ..steps import Table
 from .blocks import Block, Heading, Paragraph, Picture, Working
 from .figures import FONT_SIZE, Plate, new_figure, quietly, text_width
-from .typesetting import page_cell, with_powers
+from .typesetting import SUBSCRIPT, page_cell, with_powers
 
 _WIDTH, _HEIGHT, _MARGIN = 595.0, 842.0, 52.0
 _TEXT = _WIDTH - 2 * _MARGIN
@@ -53,7 +53,17 @@ class _Pages:
     def _write(self, x: float, y: float, text: str, size: float, **style: Any) -> None:
         self._page.text(x / _WIDTH, y / _HEIGHT, text, size=size, family="DejaVu Sans", parse_math=False, **style)
 
-    def _lines(self, text: str, size: float, x: float = _MARGIN, **style: Any) -> None:
+    def _write_equation(self, x: float, y: float, text: str, size: float, ha: str = "left", **style: Any) -> None:
+        """In pieces, to lower the subscripts. matplotlib's own mathematics would take users' names for markup."""
+        pieces = [(each, 0.72 if i % 3 == 2 else 1.0) for i, each in enumerate(SUBSCRIPT.split(text))]
+        # The bars make spaces at a piece's ends count.
+        widths = [(text_width(f"|{each}|") - text_width("||")) * small * size / FONT_SIZE for each, small in pieces]
+        x -= sum(widths) / 2 * (ha == "center")
+        for (piece, small), width in zip(pieces, widths, strict=True):
+            self._write(x, y - 0.2 * size * (small < 1), piece, small * size, **style)
+            x += width
+
+    def _lines(self, text: str, size: float, x: float = _MARGIN, equation: bool = False, **style: Any) -> None:
         room = _TEXT if style.get("ha") else _WIDTH - _MARGIN - x
         letter = (
             text_width(text[:200]) / max(len(text[:200]), 1) * size / FONT_SIZE * (1.2 if "weight" in style else 1.06)
@@ -61,7 +71,8 @@ class _Pages:
         for line in textwrap.wrap(text, int(room / (letter or 1))):
             self._need(1.4 * size)
             self.y -= 1.4 * size
-            self._write(x, self.y + 0.3 * size, line, size, **style)
+            write = self._write_equation if equation and SUBSCRIPT.search(line) else self._write
+            write(x, self.y + 0.3 * size, line, size, **style)
 
     def add(self, block: Block) -> None:
         beside, self._beside = self._beside, None
@@ -72,9 +83,10 @@ class _Pages:
             case Paragraph():
                 self._lines(block.text, 9, color="#8a5a00" if block.warning else "black")
             case Working():
-                self._lines(block.formula, 9, _WIDTH / 2, ha="center", style="italic")
+                self._lines(block.formula, 9, _WIDTH / 2, equation=True, ha="center", style="italic")
+                self.y -= 2
                 for line in block.lines:
-                    self._lines(with_powers(line), 8.5, _MARGIN + 16)
+                    self._lines(with_powers(line), 8.5, _MARGIN + 16, equation=True)
             case Picture():
                 self._picture(block, beside)
             case _:

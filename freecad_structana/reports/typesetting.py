@@ -7,6 +7,7 @@ from ..steps import Table, figure
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _EXPONENT = re.compile(r"(?<![\w.])(\d(?:\.\d+)?)e([+-]\d\d+)(?![\w:])")
+SUBSCRIPT = re.compile(r"\b([MNPSVθ]) (left|right|top|foot|above|below|near|far)\b(?!:)")
 _MOST_COLUMNS = 8
 
 
@@ -20,6 +21,13 @@ def page_cell(cell: str | float) -> str:
         return cell
     text = f"{cell:.4g}" if 1e7 <= abs(cell) < 1e9 else figure(cell)  # as for E, whose zeros nobody can count
     return with_powers(text).replace("-", "−")
+
+
+def without_idle_columns(table: Table) -> Table:
+    """For a truss, whose moments are all zero and whose joints have no rotation."""
+    kept = [i for i in range(len(table.columns)) if i < 2 or any(row[i] not in (0, "pin") for row in table.rows)]
+    rows = tuple(tuple(row[i] for i in kept) for row in table.rows)
+    return replace(table, columns=tuple(table.columns[i] for i in kept), rows=rows)
 
 
 def row_per_member(table: Table) -> Table:

@@ -150,7 +150,21 @@ def test_study_errors(parameters):
 
 @pytest.mark.parametrize(
     ("text", "values"),
-    [("4 m 6 m", ["4 m", "6 m"]), ("12 ft", ["12 ft"]), ("2 5", [2, 5]), ("4,5; 6", ["4,5", 6]), ("1:3", [1, 2, 3])],
+    [
+        ("4 m 6 m", ["4 m", "6 m"]),
+        ("12 ft", ["12 ft"]),
+        ("2 5", [2, 5]),
+        ("4,5; 6", ["4,5", 6]),
+        ("1:3", [1, 2, 3]),
+        ("3:4:0.5 m", ["3 m", "3.5 m", "4 m"]),
+        ("10ft:12 ft", ["10 ft", "11 ft", "12 ft"]),
+        ("1e-4:2e-4:1e-4", [1e-4, 2e-4]),
+    ],
 )
 def test_typed_values(text, values):
     assert parse_values(text) == values
+
+
+def test_a_range_in_two_units_is_refused():
+    with pytest.raises(sa.ModelError, match="several units"):
+        parse_values("3 m:20 ft")

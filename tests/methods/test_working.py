@@ -65,7 +65,7 @@ def test_the_arithmetic_of_the_classical_methods_adds_up(method, seed):
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("method", ["portal", "cantilever", "factor"])
 def test_the_arithmetic_of_the_frame_methods_adds_up(method, seed):
-    data = random_building(2 * seed if method == "factor" else seed, gravity=seed > 2)
+    data = random_building(2 * seed if method == "factor" else seed, gravity=seed > 2, column_loads=seed == 4)
     assert_adds_up(analyse(data, method), at_least=6)
 
 
@@ -100,6 +100,14 @@ def test_three_moment_takes_a_span_whole_however_it_is_divided(backwards):
     data = model(joints, members, supports, loads, sections={"double": {"multiple": 2}}).to_dict()
     assert working(sa.Model.from_dict(reversed_members(data, backwards)), "three-moment", "Load terms") == (
         "B: 9 × 4 × 2 × (6 + 2) / 6 + 2 × 6³ / 4 + 7 × 15 × 4³ / 60 / 2 = 260",
+    )
+
+
+def test_lateral_and_gravity_parts_are_added_line_by_line():
+    """5 kN a column gives 10 kN·m at the knee, and gravity gives −0.045 w L² there."""
+    frame = one_bay([{"joint": "B", "fx": 10}, {"member": "BC", "wy": -10}])
+    assert "BC, at B: M = 10 − 16.2 = −6.2 kN·m; V = −3.333 + 30 = 26.67 kN; N = −5 kN" in working(
+        frame, "portal", "Superposition"
     )
 
 
