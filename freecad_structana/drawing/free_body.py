@@ -15,6 +15,7 @@ from .loads import Force, LoadArtist
 from .response import draw_reactions
 from .stage import Stage
 
+_HEAD = 0.28
 _SYMBOLS = {"axial": "N", "shear": "V", "moment": "M"}
 
 
@@ -28,6 +29,8 @@ def draw_free_body(
     skeleton, loading, drawing = result._skeleton, result._loading, Drawing()
     stage, colour = Stage(skeleton), METHODS[result.method].colour
     corners = np.array([stage.point(member, np.array([start, stop])) for member, start, stop in portions])
+    # The arrows of a wide body are drawn larger, or their heads would be lost in a small picture.
+    stage.height = min(max(stage.height, np.ptp(corners[..., 0]) / 12), 1.5 * stage.height)
     lengths = [stop - start for _, start, stop in portions]
     stage.height = min(
         0.2 * float(np.linalg.norm(np.ptp(corners.reshape(-1, 3), axis=0))), 0.62 * float(np.median(lengths))
@@ -56,7 +59,7 @@ def draw_free_body(
     drawing.add(draw_reactions(stage, {colour: [result]}, joints=joints))
     if len(joints) > 1:  # the lever arms
         places = np.vstack([skeleton.xyz[list(joints)], corners.reshape(-1, 3)])
-        with_dimensions(stage, drawing, [places], (0.9, 1.3))
+        with_dimensions(stage, drawing, [places], (1.1, 1.3))
     return drawing
 
 
@@ -76,11 +79,11 @@ def _cut(stage: Stage, drawing: Drawing, result: Result, member: int, x: float, 
         size = stage.amount(abs(value), QUANTITIES[quantity]) if known in ("", quantity) else _SYMBOLS[quantity]
         if quantity == "axial":
             near, far = at + 0.6 * height * along, at + 1.2 * height * along
-            stage.arrows(drawing, *((near, far) if value > 0 else (far, near)), colour)
+            stage.arrows(drawing, *((near, far) if value > 0 else (far, near)), colour, _HEAD)
             drawing.note(far, along, size, colour, 4.0)
         elif quantity.startswith("shear"):
             centre = at + 0.12 * height * along
-            stage.arrows(drawing, centre - 0.3 * height * direction, centre + 0.62 * height * direction, colour)
+            stage.arrows(drawing, centre - 0.3 * height * direction, centre + 0.62 * height * direction, colour, _HEAD)
             drawing.note(centre + 0.62 * height * direction, direction, size, colour, 4.0)
         else:
             stage.couple(drawing, at + 0.1 * height * along, direction, colour, along, 0.36)

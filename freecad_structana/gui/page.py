@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 from ..reports.blocks import Block, Heading, Paragraph, Working
-from ..reports.typesetting import page_cell, with_powers
+from ..reports.typesetting import equation_html, page_cell
 from ..steps import Step, Table
 from .qt import QtGui, QtWidgets, translate
 
@@ -55,8 +55,8 @@ class Page(QtWidgets.QTextBrowser):
                 return f"<p style='margin: 3px 0; color: {colour}'>{escape(block.text)}</p>"
             case Working():
                 link = "<a href='#{}' style='color: #1a1a1a; text-decoration: none'>{}</a>" if self._linked else "{1}"
-                lines = [f"<i style='color: #005a8d'>{escape(block.formula)}</i>"] * bool(block.formula)
-                lines += [link.format(number, escape(with_powers(line))) for number, line in enumerate(block.lines)]
+                lines = [f"<i style='color: #005a8d'>{equation_html(block.formula)}</i>"] * bool(block.formula)
+                lines += [link.format(number, equation_html(line)) for number, line in enumerate(block.lines)]
                 return "".join(f"<p style='margin: 2px 0 2px 14px'>{line}</p>" for line in lines)
             case Table():
                 return _table(block) if block.rows else ""

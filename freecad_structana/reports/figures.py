@@ -59,7 +59,9 @@ class Plate:
         ]
         # A label with a line for each method must fit under the lowest point, or the legend would push it out.
         lines = max((len(batch.text(0)) for batch in drawing.labels if len(batch.anchor)), default=1)
-        margin = np.array([min(56.0, width / 6), max(32.0 if width > 300 else 18.0, LINE * lines + 8)])
+        margin = np.array(
+            [min(56.0, width / 6), max(32.0 if min(width, 1.5 * tallest) > 300 else 0.0, LINE * lines + 8)]
+        )
         foot = 11.5 * len(self._legend)
         with np.errstate(divide="ignore"):
             self._zoom = float(((np.array([width, tallest - foot]) - 2 * margin).clip(20) / extent).min())

@@ -8,7 +8,7 @@ from typing import Any
 from ..steps import Table
 from .blocks import Block, Heading, Paragraph, Picture, Working
 from .figures import Plate, figure_bytes
-from .typesetting import SUBSCRIPT, page_cell, with_powers
+from .typesetting import equation_html, page_cell
 
 STYLE = """
 .structana { font: 11pt/1.45 Georgia, "DejaVu Serif", serif; color: #1a1a1a;
@@ -18,9 +18,8 @@ STYLE = """
 .structana h2 { border-bottom: 2px solid #0072b2; margin-top: 1.8em }
 .structana h3, .structana h4 { margin: 1.3em 0 0.2em }
 .structana p { margin: 0.4em 0 }
-.structana h3 + p { break-after: avoid }
 .structana .warning { border-left: 3px solid #e69f00; padding-left: 0.7em }
-.structana .formula { font-style: italic; text-align: center; margin: 0.5em; break-after: avoid }
+.structana .formula { font-style: italic; text-align: center; margin: 0.5em; break-before: avoid; break-after: avoid }
 .structana .working { font-size: 10pt; margin: 0.1em 0 0.1em 4em; text-indent: -2em }
 .structana .table { overflow-x: auto }
 .structana table { border-collapse: collapse; margin: 0.9em auto; font: 9pt Helvetica, Arial, sans-serif;
@@ -61,10 +60,6 @@ def table_html(table: Table) -> str:
     return f'<div class="table{" whole" * (len(table.rows) <= 24)}"><table>{head}\n<tbody>{body}</tbody></table></div>'
 
 
-def _equation(text: str) -> str:
-    return SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(with_powers(text)))
-
-
 def block_html(block: Block) -> str:
     match block:
         case Heading():
@@ -72,8 +67,8 @@ def block_html(block: Block) -> str:
         case Paragraph():
             return ('<p class="warning">' if block.warning else "<p>") + f"{escape(block.text)}</p>"
         case Working():
-            formula = f'<p class="formula">{_equation(block.formula)}</p>' * bool(block.formula)
-            return formula + "".join(f'<p class="working">{_equation(line)}</p>' for line in block.lines)
+            formula = f'<p class="formula">{equation_html(block.formula)}</p>' * bool(block.formula)
+            return formula + "".join(f'<p class="working">{equation_html(line)}</p>' for line in block.lines)
         case Picture():
             svg = inline_svg(Plate(block.drawing, block.plane, *((250, 210) if block.small else (500, 470))).figure())
             opening = '<figure class="small">' if block.small else "<figure>"

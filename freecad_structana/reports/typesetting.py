@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from html import escape
 
 from ..steps import Table, figure
 
@@ -14,6 +15,10 @@ _MOST_COLUMNS = 8
 def with_powers(text: str) -> str:
     """7.5e-05 becomes 7.5×10⁻⁵."""
     return _EXPONENT.sub(lambda found: f"{found[1]}×10{str(int(found[2])).translate(_RAISED)}", text)
+
+
+def equation_html(text: str) -> str:
+    return SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(with_powers(text)))
 
 
 def page_cell(cell: str | float) -> str:
