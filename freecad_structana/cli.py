@@ -14,7 +14,7 @@ from . import __version__
 from .comparison.builders import builder_of
 from .comparison.compare import compare
 from .comparison.study import parse_values, study
-from .drawing.overlay import TITLES, View
+from .drawing.overlay import TITLES
 from .errors import ModelError, StructAnaError
 from .influence.effects import Effect
 from .influence.envelope import moving_envelope
@@ -72,7 +72,9 @@ def _parser() -> argparse.ArgumentParser:
         "report", _report, "The worked solution, with diagrams, comparison and audit.", "those that suit", FORMATS
     )
     writing.add_argument("--title", default="Structural analysis")
-    writing.add_argument("--quantity", default="moment", choices=list(TITLES), help="the diagram, for svg and png")
+    writing.add_argument(
+        "--quantity", choices=list(TITLES), help="the diagram, for svg and png (default: moment; for a truss, axial)"
+    )
     sweep = command(
         "study",
         _study,
@@ -179,12 +181,12 @@ def _compare(arguments: argparse.Namespace) -> str:
 
 
 def _report(arguments: argparse.Namespace) -> str | bytes:
-    from .reports.export import report_content  # matplotlib is slow to import
+    from .reports.export import first_view, report_content  # matplotlib is slow to import
 
     model, reference, kind = load(arguments.model), known_method(arguments.reference), _format(arguments)
     methods = _methods(arguments, *([] if arguments.method else suited_methods(model, arguments.case)))
     comparison = compare(model, methods, reference, arguments.case, _options(arguments.option, [*methods, reference]))
-    return report_content(model, comparison, kind, arguments.title, View(arguments.quantity))
+    return report_content(model, comparison, kind, arguments.title, first_view(comparison, arguments.quantity))
 
 
 def _study(arguments: argparse.Namespace) -> str | bytes:
@@ -196,6 +198,8 @@ def _study(arguments: argparse.Namespace) -> str | bytes:
         _format(arguments),
     )
     parameters = {name: parse_values(values) for name, _, values in (pair.partition("=") for pair in arguments.vary)}
+    if len(parameters) < len(arguments.vary):
+        _warn(["A parameter is in --vary twice, and only its last values are used. Put them all in one list."])
     build, options = builder_of(arguments.model, parameters), _options(arguments.option, [*methods, reference])
     if arguments.jobs not in range(1, 257):
         raise ModelError(f"--jobs is {arguments.jobs}. Give a number from 1 to 256.")
@@ -216,6 +220,8 @@ def _study(arguments: argparse.Namespace) -> str | bytes:
         _deliver(study_content(found, kind), arguments)
         _warn([f"Interrupted. The {len(found.rows):,} finished rows are kept."])
         raise KeyboardInterrupt
+    if all(row["reason"] for row in found.rows):
+        _warn([f"Every variant failed. The first reason: {found.rows[0]['reason']}"])
     return study_content(found, kind)
 
 

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 MAX_LINES = 300
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,18 @@ def shortened(lines: Iterable[str]) -> tuple[str, ...]:
 
 def signed(value: float, digits: int = 4, noise: float = 0.0) -> str:
     return figure(value, digits, noise).replace("-", "−")
+
+
+def raised(power: int) -> str:
+    return f"×10{str(power).translate(_RAISED)}"
+
+
+def compact(value: float, digits: int = 4, noise: float = 0.0) -> str:
+    """For a label: a moment in N·mm would have nine digits."""
+    if not max(1e6, noise) < abs(value) < math.inf:
+        return signed(value, digits, noise)
+    power = 3 * (int(math.log10(abs(value))) // 3)
+    return signed(value / 10**power, digits) + raised(power)
 
 
 def term(value: float, noise: float = 0.0) -> str:

@@ -39,12 +39,19 @@ def audit(result: Result, exact: Result) -> Audit:
         assumptions = other_audits.audit_classical(result, exact)
     if blamed := [each for each in assumptions if each.blame is not None]:
         most = max(blamed, key=lambda each: each.blame or 0)
+        under, _, name = most.name.lower().rpartition(": ")
         sentences.append(
-            f"Most to blame: {most.name[0].lower()}{most.name[1:]}, for {percent(most.blame or 0)} of the error in "
-            f"the column moments. {most.found}"
+            f"Most to blame: {f'{name} {under}'.strip()}, for {percent(most.blame or 0)} of the error in the column "
+            f"moments. {most.found}"
         )
     elif assumptions and not sentences[0].endswith("agrees with the reference."):
         sentences.append(f"{assumptions[0].name}: {assumptions[0].found}")
+    if exact._solution.end is not None:
+        sentences.append(
+            "The reference is second-order, so part of the error is P-Delta, which no hand method takes in."
+        )
+    elif not METHODS[exact.method].exact:
+        sentences.append(f"The values called exact here are by {exact.method}, which is itself a hand method.")
     return Audit(result.method, tuple(sentences), tuple(assumptions))
 
 
@@ -56,16 +63,29 @@ def _audit_lateral(result: Result, exact: Result, sentences: list[str]) -> list[
         return _LATERAL[result.method](result, exact)
     if not directions.any(0):
         return frame_audit.audit_vertical(result, exact)
-    sentences.append("The lateral and the gravity loads are audited apart, each against the stiffness method.")
-    rigid = {"axial_deformation": exact._options.get("axial_deformation", True)}
+    axial = exact.method != "rigid" and exact._options.get("axial_deformation", True)
     lateral, gravity = (
-        (METHODS[result.method].run(skeleton, part, **result._options), stiffness(skeleton, part, **rigid))
+        (
+            METHODS[result.method].run(skeleton, part, **result._options),
+            stiffness(skeleton, part, axial_deformation=axial),
+        )
         for part in (loading.along(skeleton, 0), loading.along(skeleton, 1))
+    )
+    errors = np.array([frame_audit.column_moment_error(*part) for part in (lateral, gravity)])
+    shares = (errors / (errors.sum() or 1)).tolist()
+    sentences.append(
+        "The lateral and the gravity loads are audited apart, each against the stiffness method."
+        + f" Of the error in the column moments, {percent(shares[0])} arises under the lateral loads and "
+        f"{percent(shares[1])} under gravity." * bool(errors.sum() > 1e3 * exact._noise("moment"))
     )
     under_gravity = [
         replace(each, name=f"Under gravity: {each.name.lower()}") for each in frame_audit.audit_vertical(*gravity)
     ]
-    return _LATERAL[result.method](*lateral) + under_gravity
+    return [
+        replace(each, blame=each.blame and each.blame * share)
+        for part, share in zip((_LATERAL[result.method](*lateral), under_gravity), shares, strict=True)
+        for each in part
+    ]
 
 
 def _worst_members(result: Result, exact: Result) -> str:

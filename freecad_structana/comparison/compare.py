@@ -42,6 +42,11 @@ class Comparison(ShownInNotebook):
     def _quantities(self) -> list[str]:
         return quantities(self._exact._skeleton.dimensions)
 
+    @property
+    def _leading(self) -> str:
+        """The quantity to show and judge by, unless another is asked for."""
+        return "moment" if self._exact_ends("moment").any() or not self._exact_ends("axial").any() else "axial"
+
     def error(self, method: str, quantity: str = "moment") -> float:
         """The largest difference at any member end, over the reference's largest value at any member end.
 
@@ -131,7 +136,8 @@ class Comparison(ShownInNotebook):
         return dict(sorted(worst.items()))
 
     def closest(self, quantity: str = "moment") -> str | None:
-        """The hand method with the least error, or None where none applies."""
+        """The hand method with the least error, or None where none applies. A truss is judged by its axial forces."""
+        quantity = self._leading if quantity == "moment" else quantity
         by_hand = [method for method in self._others if not METHODS[method].exact]
         return min(by_hand, key=lambda method: round(self.error(method, quantity), 9), default=None)
 

@@ -8,6 +8,7 @@ from ..errors import listing
 from ..methods.cantilever import areas_at_inflection, bend_floor
 from ..methods.lateral import Sway
 from ..methods.spans import SpanLoads
+from ..methods.vertical import shared_by_columns
 from ..model.directions import Floats
 from ..model.storeys import Frame, recognise_frame
 from ..model.units import FORCE, MOMENT, STRESS
@@ -44,6 +45,18 @@ def _fractions(points: list[float]) -> str:
     return " and ".join(f"{point:.2f}" for point in points) or "none"
 
 
+def _shift(own: list[float], true: list[float]) -> float:
+    """How far a point of either solution is from the nearest of the other."""
+    gaps = np.abs(np.subtract.outer(own, true))
+    return float(max(gaps.min(axis=0).max(), gaps.min(axis=1).max())) if own else 1.0
+
+
+def _loaded_across(frame: Frame, result: Result) -> bool:
+    """Whether a load acts across some column, between its ends."""
+    member, _, force = result._loading.equivalent
+    return bool(force[np.isin(member, frame.members(np.flatnonzero(frame.is_column))), 1].any())
+
+
 def inflections(result: Result, exact: Result, columns: bool, assumed: str) -> Assumption:
     frame = recognise_frame(result._skeleton)
     spans = np.flatnonzero(frame.is_column == columns).tolist()
@@ -56,13 +69,13 @@ def inflections(result: Result, exact: Result, columns: bool, assumed: str) -> A
         for span in spans
     ]
     # A shift matters in proportion to the member's moments.
-    shift = {
-        span: max(min(abs(a - b) for b in true[span]) for a in own[span]) for span in spans if own[span] and true[span]
-    }
+    shift = {span: _shift(own[span], true[span]) for span in spans if true[span] and size[span]}
     worst = sorted(
         (span for span in shift if shift[span] >= 0.005), key=lambda span: -round(shift[span] * size[span], 9)
     )[:3]
-    found = "They are where the method puts them." if not single else ""
+    found = "" if single else "They are where the method puts them." if shift else f"No {noun} has any moment."
+    if columns and _loaded_across(frame, result):
+        assumed += " A load along a column adds its own moment, which moves the point."
     if worst:
         places = listing(
             f"{_fractions(true[span])}{f' of the {measure}' * (span == worst[0])} in {frame.name(span)}"
@@ -87,14 +100,17 @@ def shear_shares(result: Result, exact: Result, assumed: str) -> Assumption:
     for floor, storey in zip(frame.floors, frame.storey_numbers, strict=True):
         if abs(total := own[floor.columns].sum()) > result._noise("shear"):
             rows += [(storey, int(span), 100 * own[span] / total, 100 * true[span] / total) for span in floor.columns]
-    found, members = "No storey carries shear.", tuple[str, ...]()
-    if rows:
-        storey, span, share, true_share = max(rows, key=lambda row: round(abs(own[row[1]] - true[row[1]]), 9))
+    found = "Each column takes the share that the method gives it." if rows else "No storey carries shear."
+    members = tuple[str, ...]()
+    if off := [row for row in rows if abs(row[2] - row[3]) > 0.1]:
+        storey, span, share, true_share = max(off, key=lambda row: round(abs(own[row[1]] - true[row[1]]), 9))
+        places = int(abs(share - true_share) <= 1)
         found = (
-            f"The furthest off is {frame.name(span)}, which takes {true_share:.0f} % of storey {storey}'s shear, not "
-            f"{share:.0f} %."
+            f"The furthest off is {frame.name(span)}, which takes {true_share:.{places}f} % of storey {storey}'s "
+            f"shear, not {share:.{places}f} %."
         )
         members = tuple(frame.skeleton.member_names[i] for i in frame.members([span]))
+    found += " A loaded column's shear is taken as its mean over the height." * _loaded_across(frame, result)
     shown = tuple((str(storey), frame.name(span), *shares) for storey, span, *shares in rows)
     return Assumption(
         "Shares of storey shear",
@@ -145,7 +161,7 @@ def axial_stress(result: Result, exact: Result) -> Assumption:
 
 
 def _blamed(result: Result, exact: Result, columns: Assumption, *parts: tuple[Assumption, Floats]) -> list[Assumption]:
-    """Shares out the error in the column end moments. What the other parts leave is the column inflection points'."""
+    """Shares out the error in the column end moments. What the other parts leave is that of `columns`."""
     frame = recognise_frame(result._skeleton)
     rest = span_ends(frame, exact, "moment") - span_ends(frame, result, "moment") - sum(moments for _, moments in parts)
     sizes = [(each, float(np.abs(moments[frame.is_column]).sum())) for each, moments in ((columns, rest), *parts)]
@@ -219,14 +235,22 @@ def audit_vertical(result: Result, exact: Result) -> list[Assumption]:
     span, side = divmod(int((np.abs(own - true) * frame.is_column[:, None]).round(9).argmax()), 2)
     columns = tuple((frame.name(s), *own[s], *true[s]) for s in np.flatnonzero(frame.is_column))
     headings = ("column", f"{result.method}, foot", f"{result.method}, top", "exact, foot", "exact, top")
-    return [
-        inflections(result, exact, False, "They are at a fixed fraction of the span from each end."),
-        Assumption("No girder axial force", "Girders carry none.", found, table),
-        Assumption(
-            "Column moments by stiffness",
-            "Columns alone share a joint's unbalanced moment, by EI/L.",
-            f"The furthest off is the {('foot', 'top')[side]} of {frame.name(span)}, with "
-            f"{signed(true[span, side], 3)} {units.symbol(MOMENT)} where the method has {signed(own[span, side], 3)}.",
-            Table(f"Column end moments ({units.symbol(MOMENT)})", headings, columns),
-        ),
-    ]
+    by_stiffness = Assumption(
+        "Column moments by stiffness",
+        "Columns alone share a joint's unbalanced moment, by EI/L.",
+        f"The furthest off is the {('foot', 'top')[side]} of {frame.name(span)}, with "
+        f"{signed(true[span, side], 3)} {units.symbol(MOMENT)} where the method has {signed(own[span, side], 3)}.",
+        Table(f"Column end moments ({units.symbol(MOMENT)})", headings, columns),
+    )
+    # What the exact girder moments would add to the columns, by the method's own rule.
+    passed_on = shared_by_columns(frame, (true - own) * ~frame.is_column[:, None], np.zeros(len(frame.skeleton.xyz)))[2]
+    points = inflections(result, exact, False, "They are at a fixed fraction of the span from each end.")
+    by_stiffness, points = _blamed(result, exact, by_stiffness, (points, passed_on * [-1, 1]))
+    return [points, Assumption("No girder axial force", "Girders carry none.", found, table), by_stiffness]
+
+
+def column_moment_error(result: Result, exact: Result) -> float:
+    """Summed over the columns' ends, without sign."""
+    frame = recognise_frame(result._skeleton)
+    gap = span_ends(frame, exact, "moment") - span_ends(frame, result, "moment")
+    return float(np.abs(gap[frame.is_column]).sum())

@@ -7,7 +7,7 @@ import numpy as np
 from ..errors import StructAnaError, listing
 from ..methods.bending import RIGID
 from ..methods.bent import find_legs
-from ..methods.exact import RIGID_NOTE, rigid
+from ..methods.exact import RIGID_NOTE, rigid, stiffness
 from ..model.panels import braced_panels
 from ..results.result import Result, end_values
 from ..steps import Table, figure, signed
@@ -82,13 +82,14 @@ def audit_classical(result: Result, exact: Result) -> list[Assumption]:
     if RIGID not in result.notes and RIGID_NOTE not in result.notes:
         return []
     try:
-        own, stiff, true = (
-            end_values(each, "moment") for each in (result, rigid(result._skeleton, result._loading), exact)
+        stiff, elastic = (
+            end_values(solve(result._skeleton, result._loading), "moment") for solve in (rigid, stiffness)
         )
     except StructAnaError:
         return []
-    scale = max(np.abs(true).max(), np.abs(stiff).max(), exact._noise("moment"))
-    strain, rest = (float(np.abs(gap).max() / scale) for gap in (stiff - true, own - stiff))
+    own, true = end_values(result, "moment"), end_values(exact, "moment")
+    scale = max(np.abs(elastic).max(), np.abs(stiff).max(), exact._noise("moment"))
+    strain, rest = (float(np.abs(gap).max() / scale) for gap in (stiff - elastic, own - stiff))
     rows = tuple(
         (name, end, own[i, side], stiff[i, side], true[i, side])
         for i, name in enumerate(result.members)

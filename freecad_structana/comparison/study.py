@@ -4,25 +4,28 @@ import math
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future
 from dataclasses import dataclass, field
 from functools import partial
 from importlib import import_module
 from itertools import islice, product
 from typing import Any
 
+import numpy as np
+
 from .. import progress as watched
 from ..errors import ModelError, StructAnaError, quoted
 from ..methods.registry import check_options, known_method, known_methods, options_by_method
 from ..model.files import FilePath
 from ..model.model import Model
+from ..model.units import Units
 from ..notebook import ShownInNotebook
 from .compare import compare
 
 MOST_VARIANTS = 1_000_000
 ERRORS = ("moment_error", "shear_error", "axial_error")
 _IN_FLIGHT = 64
-_WITH_UNIT = r"-?[\d.]+ [^\d\s,;][^\s,;]* "
+_WITH_UNIT = r"[-+−]?[\d.]+(?:[eE][-+]?\d+)? [^-+−.\d\s,;][^\s,;]* "
 Row = dict[str, Any]
 
 
@@ -35,6 +38,7 @@ class Study(ShownInNotebook):
     reference: str
     rows: list[Row] = field(default_factory=list)
     complete: bool = False  # false for a study that was cancelled or interrupted
+    _conditions: str = field(default="", compare=False)  # what it was run on, for its figures and pages
 
     def __repr__(self) -> str:
         return (
@@ -50,11 +54,27 @@ class Study(ShownInNotebook):
         import_module("freecad_structana.reports.export").save_study(self, path)
 
 
+def in_units(found: Study, system: Units) -> Study:
+    found._conditions += f" Bare sizes are in {system.length} and {system.force}."
+    return found
+
+
+def _conditions(reference: str, case: str | None, options: Mapping[str, Mapping[str, Any]]) -> str:
+    chosen = ", ".join(
+        f"{name} = {value} for {method}" for method, own in options.items() for name, value in own.items()
+    )
+    return f"Reference: {reference}. Loads: {case or 'all, unfactored'}." + f" Options: {chosen}." * bool(chosen)
+
+
 def _failed(values: Mapping[str, Any], method: str, reason: str) -> Row:
     return {**values, "method": method, **dict.fromkeys(ERRORS), "reason": reason}
 
 
 def _reason(error: BaseException) -> str:
+    if isinstance(error, BrokenExecutor):
+        return (
+            "A worker died, and its pool runs nothing more. Run these values again; one of the first may be the cause."
+        )
     return str(error) if isinstance(error, StructAnaError) else f"{type(error).__name__}: {error}"
 
 
@@ -149,6 +169,7 @@ def study(
         raise ModelError("A study needs a function that builds the model, and at least one method.")
     for method, own in options_by_method(options).items():
         check_options(method, own)
+    found._conditions = _conditions(found.reference, case, options_by_method(options))
     total, keep, late = math.prod(map(len, found.parameters.values())), on_row or found.rows.append, list[Row]()
     variants = (dict(zip(found.parameters, values, strict=True)) for values in product(*found.parameters.values()))
     run = partial(_run_variant, build, names, {"reference": reference, "case": case, "options": options})
@@ -161,7 +182,8 @@ def study(
                 keep(row)
             found.complete = done == total
             watched.report(done / total)
-            if progress and progress(done, total) is False:
+            answer = progress and progress(done, total)
+            if answer is False or answer is np.False_:
                 break
     except (KeyboardInterrupt, watched.Cancelled):
         pass
@@ -172,8 +194,11 @@ def study(
     return found
 
 
-def parse_values(text: str) -> list[Any]:
-    """'2 5 10', 'fixed, pinned', '4 m; 12 ft', or a range '1:40' or '3:6:0.5 m' that includes its end."""
+def parse_values(text: str, decimal_commas: bool = False) -> list[Any]:
+    """'2 5 10', 'fixed, pinned', '4 m; 12 ft', or a range '1:40' or '3:6:0.5 m' that includes its end.
+
+    Where `decimal_commas` are usual, '12,5' could be one value or two.
+    """
 
     def value(word: str) -> Any:
         for kind in (int, float):
@@ -196,5 +221,10 @@ def parse_values(text: str) -> list[Any]:
         return [f"{each:.12g} {unit}" for unit in units for each in steps] or steps
     if re.fullmatch(rf"\s*(?:{_WITH_UNIT}\s*)+", text + " "):
         return [each.strip() for each in re.findall(_WITH_UNIT, text + " ")]
+    pairs = [word for word in text.split() if re.fullmatch(r"[-+−]?\d+,\d+", word)]
+    if pairs and ";" not in text and (decimal_commas or re.search(r"[^,\s]\s+[^,\s]", text)):
+        raise ModelError(
+            f"{pairs[0]!r} could be one value or two. Write {pairs[0].replace(',', '.')}, or put ; between the values."
+        )
     separator = ";" if ";" in text else "," if "," in text else None
     return [value(word.strip()) for word in text.split(separator) if word.strip()]

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
-from ..comparison.study import Study
+from ..comparison.study import Study, in_units
 from ..comparison.study import study as sweep
 from ..errors import ModelError, unknown
 from ..methods.registry import known_method, known_methods
 from ..model.model import Model
-from ..model.units import ANGLE, LENGTH, Units
+from ..model.units import ANGLE, LENGTH, NUMBER, Units
 from .lines import is_sketch
 from .objects import require_structure
 from .properties import MACRO_UNITS, DocumentObject, internal_size, kind_with
@@ -42,12 +42,30 @@ def variables(structure: DocumentObject) -> dict[str, Variable]:
     return {each.name if names.count(each.name) == 1 else f"{each.holder.Name}.{each.name}": each for each in found}
 
 
+def _unit_of(value: Any) -> Any:
+    return getattr(value, "Unit", FreeCAD.Units.Unit())
+
+
+def present_value(variable: Variable, system: Units) -> str:
+    holder, name = variable
+    value = holder.getDatum(name) if is_sketch(holder) else getattr(holder, name, "")
+    kind, size = kind_with(_unit_of(value)), getattr(value, "Value", value)
+    if kind is None or not isinstance(size, int | float):
+        return str(value)
+    return f"{size / internal_size(kind, system):.6g} {system.symbol(kind) or '(no unit)'}"
+
+
 def _set_cell(sheet: DocumentObject, name: str, value: Any, system: Units) -> None:
     """The value is read here, for FreeCAD would take 4,5 as 4.5 mm, and knows no kip."""
-    unit = getattr(getattr(sheet, name), "Unit", FreeCAD.Units.Unit())
+    unit = _unit_of(getattr(sheet, name))
     kind = kind_with(unit)
     if kind is None:
         raise ModelError(f"The cell {name} has a unit that StructAna does not use. Vary a cell that it depends on.")
+    if kind == NUMBER and isinstance(value, str) and re.search(r"[^\d\s.,eE+−-]", value):
+        raise ModelError(
+            f"The cell {name} holds {getattr(sheet, name)}, with no unit, so it cannot take {value!r}. Give plain "
+            "numbers on that scale, or give the cell a unit."
+        )
     size = system.read(value, kind) * internal_size(kind, system)
     sheet.set(sheet.getCellFromAlias(name), "=" + " * ".join(filter(None, [repr(size), _one(unit)])))
 
@@ -130,4 +148,5 @@ def study_in(
     settings["methods"] = [name for name in known_methods(chosen) if name != reference]
     used = [*settings["methods"], reference]
     settings["options"] = {name: own for name, own in settings.get("options", {}).items() if name in used}
-    return sweep(lambda **values: _variant(structure, values, system), parameters, **settings, progress=progress)
+    found = sweep(lambda **values: _variant(structure, values, system), parameters, **settings, progress=progress)
+    return in_units(found, system)

@@ -8,7 +8,7 @@ import numpy as np
 from ..model.directions import Floats, Ints
 from ..model.graph import runs
 from ..results.result import Result
-from ..steps import signed
+from ..steps import compact
 from .canvas import Drawing, Text
 from .stage import Stage
 
@@ -129,7 +129,7 @@ def _label_values(stage: Stage, drawing: Drawing, curves: Sequence[Curve], acros
     shown, size = value[:, place, member], extreme[place, member]
 
     def text(i: int) -> Text:
-        return [(signed(number, 3), curve.colour) for number, curve in zip(shown[:, i].tolist(), curves, strict=True)]
+        return [(compact(number, 3), curve.colour) for number, curve in zip(shown[:, i].tolist(), curves, strict=True)]
 
     anchor = stage.point(member, at[place, member]) + across[member] * (scale * size)[:, None]
     along, outward = (

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..methods.registry import METHODS
 from ..model.loading import Lines
-from ..results.diagrams import QUANTITIES
+from ..results.diagrams import QUANTITIES, SYMBOLS
 from ..results.result import Result
 from ..steps import Portion
 from .canvas import INK, Drawing
@@ -16,7 +16,6 @@ from .response import draw_reactions
 from .stage import Stage
 
 _HEAD = 0.28
-_SYMBOLS = {"axial": "N", "shear": "V", "moment": "M"}
 
 
 def draw_free_body(
@@ -76,7 +75,7 @@ def _cut(stage: Stage, drawing: Drawing, result: Result, member: int, x: float, 
         if abs(value) <= result._noise(quantity):
             continue
         direction = positive * np.sign(value)
-        size = stage.amount(abs(value), QUANTITIES[quantity]) if known in ("", quantity) else _SYMBOLS[quantity]
+        size = stage.amount(abs(value), QUANTITIES[quantity]) if known in ("", quantity) else SYMBOLS[quantity]
         if quantity == "axial":
             near, far = at + 0.6 * height * along, at + 1.2 * height * along
             stage.arrows(drawing, *((near, far) if value > 0 else (far, near)), colour, _HEAD)

@@ -122,7 +122,8 @@ class LoadArtist:
         drawing.segments(tail[:-1][joins], tail[1:][joins], LOAD, 1.0)
 
         def text(i: int) -> Text:
-            (first, last), opposed = sizes[i], lines.first[i] @ lines.last[i] < 0
+            reads = -1 if skeleton.axes[lines.member[i], 0] @ (X + 1e-3 * stage.up) < 0 else 1  # rightwards, or up
+            (first, last), opposed = sizes[i][::reads], lines.first[i] @ lines.last[i] < 0
             varies = f"{signed(first, 4)} to " * (opposed or signed(first, 4) != signed(last, 4))
             return [
                 (

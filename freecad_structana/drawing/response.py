@@ -8,7 +8,7 @@ from ..model.directions import Floats, Ints
 from ..model.graph import runs
 from ..model.units import FORCE, MOMENT, for_movement
 from ..results.result import Result
-from ..steps import signed
+from ..steps import compact, signed
 from .canvas import INK, Drawing, unit
 from .stage import Stage, X
 
@@ -53,7 +53,7 @@ def draw_reactions(
             values = values if joints is None else {colour: np.abs(each) for colour, each in values.items()}
             lines = [
                 (
-                    " to ".join(dict.fromkeys(signed(v, 4, noise) for v in (each.min(), each.max()))) + f" {symbol}",
+                    " to ".join(dict.fromkeys(compact(v, 4, noise) for v in (each.min(), each.max()))) + f" {symbol}",
                     colour,
                 )
                 for colour, each in values.items()

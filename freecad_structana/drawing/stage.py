@@ -9,7 +9,7 @@ from ..model.directions import Flags, Floats, add_rows
 from ..model.graph import connected_groups
 from ..model.skeleton import Skeleton
 from ..model.units import Kind
-from ..steps import signed
+from ..steps import compact
 from .canvas import Drawing, cross, unit
 
 X, Y, Z = np.eye(3)
@@ -82,7 +82,7 @@ class Stage:
         return [first, cross(direction, first)]
 
     def amount(self, value: float, kind: Kind) -> str:
-        return f"{signed(value, 4)} {self.skeleton.units.symbol(kind)}"
+        return f"{compact(value)} {self.skeleton.units.symbol(kind)}"
 
     def arrows(
         self, drawing: Drawing, tail: Floats, tip: Floats, colour: str, head: float = 0.2, width: float = 2.0

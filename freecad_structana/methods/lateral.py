@@ -20,8 +20,10 @@ from .frame_scope import LoadDirections, span_loads, with_residual_note
 from .scope import refusing
 from .spans import SpanLoads
 from .vertical import VerticalLoads, check_inflection
-from .working import Writer, free_body, overhang_steps, superposition_step
+from .working import Writer, framed_steps, free_body, superposition_step
 
+WITH_GRAVITY = "Gravity loads are added by superposition, from the vertical-load method."
+GRAVITY_ALONE = "There is no lateral load, so this is the vertical-load method's answer."
 _MOST_FIGURES = 4
 
 
@@ -219,11 +221,7 @@ def lateral_result(
     vertical = VerticalLoads(loads, inflection) if gravity else None
     notes = []
     if vertical:
-        notes.append(
-            "Gravity loads are added by superposition, from the vertical-load method."
-            if lateral
-            else "There is no lateral load, so this is the vertical-load method's answer."
-        )
+        notes.append(WITH_GRAVITY if lateral else GRAVITY_ALONE)
 
     def working() -> list[Step]:
         steps = _lateral_steps(method, sway, write_steps) if lateral else []
@@ -240,7 +238,7 @@ def lateral_result(
             steps.append(
                 superposition_step(notes[0], swayed, scene.result, Result(method, skeleton, loading, solution, list))
             )
-        return overhang_steps(loads) + steps
+        return framed_steps(loads, steps)
 
     solution = loads.solution(sway.low + vertical.low if vertical else sway.low)
     return with_residual_note(Result(method, skeleton, loading, solution, working, notes), gravity)

@@ -168,7 +168,8 @@ def _table_step(frame: Bending, found: Distribution, title: str, text: str = "")
         if np.round(values[shown], places).any() or name == rows[0][0]
     ]
     cells.append(("Total", *(round(-value, places) + 0.0 for value in found.total[shown].tolist())))
-    text = f"{text}All joints are balanced at once in each cycle. {CLOCKWISE} It took {found.cycles} cycles."
+    took = f"It took {found.cycles} cycle{'s' * (found.cycles != 1)}."
+    text = f"{text}All joints are balanced at once in each cycle. {CLOCKWISE} {took}"
     text += f" The table shows the first {_ENDS_SHOWN} of {len(ends)} ends." * (len(ends) > _ENDS_SHOWN)
     return Step(
         title,

@@ -8,12 +8,13 @@ from ..errors import ModelError, NotApplicable
 from ..model.directions import Floats
 from ..model.loading import Loading
 from ..model.skeleton import Skeleton
+from ..model.storeys import Frame
 from ..results.result import Result
 from ..steps import Step, figure
 from .frame_scope import LoadDirections, span_loads, with_residual_note
 from .scope import refusing
 from .spans import SpanLoads
-from .working import Writer, overhang_steps
+from .working import Writer, framed_steps
 
 
 def vertical(skeleton: Skeleton, loading: Loading, *, inflection: float = 0.1) -> Result:
@@ -24,15 +25,27 @@ def vertical(skeleton: Skeleton, loading: Loading, *, inflection: float = 0.1) -
         if directions.any(0):
             raise NotApplicable(f"there is a horizontal load on {directions.places(0)}")
     part = VerticalLoads(loads, inflection)
-    result = Result(
-        "vertical", skeleton, loading, loads.solution(part.low), lambda: overhang_steps(loads) + part.steps()
-    )
+    result = Result("vertical", skeleton, loading, loads.solution(part.low), lambda: framed_steps(loads, part.steps()))
     return with_residual_note(result, gravity=True)
 
 
 def check_inflection(inflection: float) -> None:
     if not 0 <= inflection < 0.5:
         raise ModelError(f"inflection is {inflection:g}. Give a fraction of the span from 0 to under 0.5, such as 0.1.")
+
+
+def shared_by_columns(frame: Frame, girder_moments: Floats, couples: Floats) -> tuple[Floats, Floats, Floats]:
+    """Each joint's unbalanced moment, each column end's share of it by EI/L, and the counter-clockwise result."""
+    (low, high), count, stiffness = frame.ends.T, len(couples), frame.is_column * frame.stiffness
+    unbalanced = (
+        couples + np.bincount(low, girder_moments[:, 0], count) - np.bincount(high, girder_moments[:, 1], count)
+    )
+    at_joint = np.bincount(frame.ends.ravel(), np.repeat(stiffness, 2), count)
+    share = stiffness[:, None] / np.where(at_joint > 0, at_joint, 1.0)[frame.ends]
+    on_column = share * unbalanced[frame.ends]
+    base = frame.is_column & frame.grounded[low]
+    on_column[base, 0] = np.where(frame.pinned[low[base]], couples[low[base]], on_column[base, 1] / 2)
+    return unbalanced, share, on_column
 
 
 class VerticalLoads:
@@ -58,16 +71,7 @@ class VerticalLoads:
         shear = self.simple_shear + (self.moment[:, 1] - self.moment[:, 0]) / length
         self.shear = np.column_stack([shear, shear + total[:, 1]]) * girder[:, None]
 
-        # Columns share each joint's unbalanced moment by EI/L.
-        stiffness = frame.is_column * frame.stiffness
-        self.unbalanced = (
-            loads.joint[:, 2] + np.bincount(low, self.moment[:, 0], count) - np.bincount(high, self.moment[:, 1], count)
-        )
-        at_joint = np.bincount(frame.ends.ravel(), np.repeat(stiffness, 2), count)
-        self.share = stiffness[:, None] / np.where(at_joint > 0, at_joint, 1.0)[frame.ends]
-        on_column = self.share * self.unbalanced[frame.ends]
-        base = frame.is_column & frame.grounded[low]
-        on_column[base, 0] = np.where(frame.pinned[low[base]], loads.joint[low[base], 2], on_column[base, 1] / 2)
+        self.unbalanced, self.share, on_column = shared_by_columns(frame, self.moment, loads.joint[:, 2])
         self.moment += on_column * [-1, 1]
         self.column_shear = (on_column.sum(axis=1) + total[:, 2]) / length
 

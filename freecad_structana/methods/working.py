@@ -1,12 +1,13 @@
 """Writing out the working of the building-frame methods."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from ..model.storeys import Floor, Frame
 from ..model.units import FORCE, LENGTH, MOMENT
-from ..results.diagrams import QUANTITIES
+from ..results.diagrams import QUANTITIES, SYMBOLS
 from ..results.result import Result, end_values
 from ..steps import Figure, Portion, Step, figure, shortened, signed, term
 from .load_terms import Term, added
@@ -78,16 +79,39 @@ def free_body(frame: Frame, result: Result, title: str, joints: list[int]) -> Fi
     return Figure(title, result, portions=tuple(portions), joints=tuple(inside))
 
 
-def overhang_steps(loads: SpanLoads) -> list[Step]:
+def framed_steps(loads: SpanLoads, steps: list[Step]) -> list[Step]:
+    """With any overhangs first, and a last word on members whose moments change sign in the answer."""
     frame = loads.frame
-    if not frame.overhangs:
-        return []
-    members = [member for member, _ in frame.overhangs]
+    if len(backwards := frame.pieces[frame.backwards[frame.pieces]]):
+        turned = (
+            " The working takes columns upwards and girders from left to right. The answer takes each member as it is "
+            f"drawn, which reverses the sign of the moments in {frame.skeleton.members_named(backwards)}."
+        )
+        steps[-1] = replace(steps[-1], text=steps[-1].text + turned)
+    return [_overhang_step(loads), *steps] if frame.overhangs else steps
+
+
+def _overhang_step(loads: SpanLoads) -> Step:
+    skeleton, overhangs = loads.frame.skeleton, loads.frame.overhangs
+    alone = Result("statics", skeleton, loads.loading, loads.solution(np.zeros((len(loads.frame.ends), 3))), list)
+    values = {quantity: end_values(alone, quantity) for quantity in SYMBOLS}
+
+    def at_root(member: int, tip: int) -> str:
+        side = int(skeleton.ends[member, 0] == tip)
+        forces = (
+            f"{symbol} = {signed(values[quantity][member, side])} {skeleton.units.symbol(QUANTITIES[quantity])}"
+            for quantity, symbol in SYMBOLS.items()
+        )
+        root = skeleton.joint_names[skeleton.ends[member, side]]
+        return f"{skeleton.member_names[member]}, at {root}: {'; '.join(forces)}"
+
+    members = [member for member, _ in overhangs]
     text = (
-        f"Statics alone gives the forces in {frame.skeleton.members_named(members)}. Their loads pass to the joints "
+        f"Statics alone gives the forces in {skeleton.members_named(members)}. Their loads pass to the joints "
         "that carry them."
     )
-    return [Step("Overhangs", text, members=tuple(frame.skeleton.member_names[i] for i in members))]
+    names = tuple(skeleton.member_names[i] for i in members)
+    return Step("Overhangs", text, "ΣF = 0, ΣM = 0", shortened(at_root(*each) for each in overhangs), members=names)
 
 
 def superposition_step(note: str, lateral: Result, vertical: Result, whole: Result) -> Step:
@@ -98,13 +122,12 @@ def superposition_step(note: str, lateral: Result, vertical: Result, whole: Resu
         written = added((Term(part, figure(abs(part))) for part in parts), total, whole._noise(quantity))
         return f"{symbol} = {written} {whole.units.symbol(QUANTITIES[quantity])}"
 
-    symbols = {"moment": "M", "shear": "V", "axial": "N"}
-    ends = [{quantity: end_values(each, quantity) for quantity in symbols} for each in (lateral, vertical, whole)]
+    ends = [{quantity: end_values(each, quantity) for quantity in SYMBOLS} for each in (lateral, vertical, whole)]
     lines = (
-        f"{name}, at {skeleton.joint_names[joint]}: " + "; ".join(sums(*each, i, side) for each in symbols.items())
+        f"{name}, at {skeleton.joint_names[joint]}: " + "; ".join(sums(*each, i, side) for each in SYMBOLS.items())
         for i, name in enumerate(skeleton.member_names)
         for side, joint in enumerate(skeleton.ends[i])
     )
-    text = f"{note} Each force is the sum of the two parts, with the signs of the member as it is drawn."
+    text = f"{note} Each force is the sum of the two parts, signed as in the answer."
     names = tuple(skeleton.member_names)
     return Step("Superposition", text, "total = lateral + vertical", shortened(lines), members=names, quantity="moment")

@@ -159,13 +159,14 @@ class Units:
             return (-total if sign == "-" else total) * LENGTHS["in"] / self.size(kind)
         found = _QUANTITY.fullmatch(text)
         if not found:
-            raise ModelError(f"{text!r} is not {kind.name}. Write it like '2.5 {self.symbol(kind)}'.")
+            raise ModelError(f"{text!r} is not {kind.name}. Write it like {f'2.5 {self.symbol(kind)}'.strip()!r}.")
         number = _decimal(found[1])
         if not found[2]:
             return number
         size, powers = _unit(found[2], kind)
         if powers != list(kind[1:]):
-            raise ModelError(f"{text!r} is not {kind.name}. Write it like '{number:g} {self.symbol(kind)}'.")
+            cure = "Leave out the unit" if kind == NUMBER else f"Write it like '{number:g} {self.symbol(kind)}'"
+            raise ModelError(f"{text!r} is not {kind.name}. {cure}.")
         return number * (size / self.size(kind))
 
 

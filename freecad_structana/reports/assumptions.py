@@ -1,11 +1,14 @@
 """What a worked solution says first: the assumptions of its method."""
 
+from ..methods.lateral import GRAVITY_ALONE, WITH_GRAVITY
+from ..results.result import Result
+
 _INFLECTIONS = (
     "Each girder has an inflection point at midspan, and each column one at mid-height or at its pinned base. "
 )
 _RIGID = "Members bend elastically, and do not change length. "
 
-ASSUMPTIONS = {
+_ASSUMPTIONS = {
     "portal": _INFLECTIONS
     + "Each bay acts as a portal, and gives half its part of the storey's shear to each of its columns. "
     "The rest is statics.",
@@ -24,3 +27,10 @@ ASSUMPTIONS = {
     "slope-deflection": _RIGID + "The unknowns are the joints' rotations and sways.",
     "three-moment": _RIGID + "The beam's slope is continuous over each support.",
 }
+
+
+def assumptions_of(result: Result) -> list[str]:
+    own = _ASSUMPTIONS.get("vertical" if GRAVITY_ALONE in result.notes else result.method)
+    if WITH_GRAVITY in result.notes:
+        return [f"Under lateral load: {own}", f"Under gravity: {_ASSUMPTIONS['vertical']}"]
+    return [own] if own else []

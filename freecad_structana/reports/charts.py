@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..calculators.oscillator import Oscillator
 from ..comparison.study import ERRORS, Study
+from ..errors import listing
 from ..methods.registry import METHODS
 from ..model.directions import Floats
 from ..steps import Table
@@ -35,6 +37,11 @@ def study_table(study: Study) -> Table:
         (*study.parameters, "method", *(f"error in {key[:-6]} (%)" for key in ERRORS), "reason"),
         tuple(rows),
     )
+
+
+def charted(study: Study) -> list[str]:
+    """The quantities that have any error, so that a truss is not shown by its moments."""
+    return [key[:-6] for key in ERRORS if any(row[key] for row in study.rows)] or ["moment"]
 
 
 class _Axis(NamedTuple):
@@ -93,7 +100,10 @@ def study_figure(study: Study, quantity: str = "moment", width: float = 620, hei
     panels = figure.subplots(*((2, 1) if height > width else (1, 2))) if has_map else [figure.subplots()]
     curves, x = panels[0], numbers or range(len(first))
     picks = np.unique(np.linspace(0, len(second) - 1, min(len(second), 3)).round().astype(int))
-    for method, errors in zip(study.methods, grid, strict=True):
+    widths = np.linspace(
+        2.6 if len(grid) > 1 else 1.5, 1.2, len(grid)
+    )  # methods often agree, and one must not hide another
+    for method, errors, thickness in zip(study.methods, grid, widths, strict=True):
         for dash, pick in zip(_DASHES, picks, strict=False):
             curves.plot(
                 x,
@@ -101,7 +111,8 @@ def study_figure(study: Study, quantity: str = "moment", width: float = 620, hei
                 dash,
                 color=METHODS[method].colour,
                 marker="o" if len(x) <= 12 else "",
-                markersize=3,
+                markersize=2 * thickness,
+                linewidth=thickness,
             )
     keys = [
         Line2D([], [], color=METHODS[method].colour, linewidth=4, label=METHODS[method].title)
@@ -118,6 +129,9 @@ def study_figure(study: Study, quantity: str = "moment", width: float = 620, hei
         xlabel=_plain(names[0] + f" ({unit})" * bool(unit)), ylabel=f"largest {quantity} error (%)", ylim=(0, None)
     )
     curves.grid(color="0.9")
+    further = [name for name, values in study.parameters.items() if name not in names and len(values) > 1]
+    notes = [study._conditions, f"Each error is the worst over {listing(further)}." if further else ""]
+    figure.supxlabel(_plain(textwrap.fill(" ".join(filter(None, notes)), int(width / 4.5))), size=7.5, color="0.3")
     if numbers:
         curves.xaxis.set_major_locator(MaxNLocator(integer=all(isinstance(value, int) for value in first)))
     else:

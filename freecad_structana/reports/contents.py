@@ -18,7 +18,7 @@ from ..model.model import Model
 from ..results.result import Result, end_values
 from ..steps import Step
 from . import tables
-from .assumptions import ASSUMPTIONS
+from .assumptions import assumptions_of
 from .blocks import Block, Heading, Paragraph, Picture, Working
 from .findings import audit_blocks, verdict
 from .problem import problem_blocks
@@ -55,16 +55,22 @@ def step_blocks(steps: Sequence[Step], level: int = 3) -> Iterator[Block]:
             yield Working(step.formula, step.working)
         yield from step.tables
         for figure in step.figures:
-            small = len(figure.joints) == 1
-            yield Picture(draw_figure(figure), figure.title, figure.result._skeleton.dimensions == 2, small)
+            skeleton = figure.result._skeleton
+            plane = skeleton.dimensions == 2  # in space, a rigid joint has six forces at each cut
+            yield Picture(
+                draw_figure(figure),
+                figure.title,
+                plane,
+                len(figure.joints) == 1 and (plane or bool(skeleton.hinged.all())),
+            )
 
 
 def _solution(result: Result) -> Iterator[Block]:
     yield Heading(f"Solution: {METHODS[result.method].title}")
     yield from (Paragraph(note, warning=True) for note in result.notes)
-    if result.method in ASSUMPTIONS:
+    if assumed := assumptions_of(result):
         yield Heading("Assumptions", 3)
-        yield Paragraph(ASSUMPTIONS[result.method])
+        yield from map(Paragraph, assumed)
     yield from step_blocks(result.steps)
     yield Heading("Answer", 3)
     for table in map(row_per_member, tables.result_tables(result, small=True)):
@@ -78,6 +84,11 @@ def _comparison(comparison: Comparison) -> Iterator[Block]:
     yield from (
         table for table in (tables.storey_error_table(comparison), tables.drift_table(comparison)) if table.rows
     )
+    if comparison.drifts:
+        yield Paragraph(
+            "Racking is the drift with axially rigid members. Shortening is the rest: what the columns' change of "
+            "length adds, with any from the girders'."
+        )
     for quantity in comparison._quantities:
         if end_values(comparison._exact, quantity).any():
             table = tables.side_by_side_table(comparison, quantity, tables.titled)

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..comparison.compare import Comparison, compare
 from ..comparison.study import Study
 from ..drawing.canvas import Key
@@ -12,9 +14,10 @@ from ..errors import ModelError, unknown
 from ..methods.recognition import suited_methods
 from ..model.files import FilePath, write_whole
 from ..model.model import Model, require_model
+from ..results.diagrams import QUANTITIES
 from . import FORMATS, data
-from .blocks import Block, Heading
-from .charts import study_figure, study_table
+from .blocks import Block, Heading, Paragraph
+from .charts import charted, study_figure, study_table
 from .contents import overlay_drawing, report_blocks
 from .documents import document_of
 from .extras import blocks_of
@@ -40,6 +43,13 @@ def _check_size(model: Model, kind: str) -> None:
         )
 
 
+def first_view(comparison: Comparison, quantity: str | None = None) -> View:
+    """Moments, or axial forces where nothing bends."""
+    exact = comparison._exact
+    bends = np.abs(exact._diagrams["moment"].key_points[2]).max() > exact._noise("moment")
+    return View(quantity or ("moment" if bends else comparison._leading))
+
+
 def report_content(
     model: Model, comparison: Comparison, kind: str, title: str, view: View, more: Iterable[Block] = ()
 ) -> str | bytes:
@@ -49,6 +59,8 @@ def report_content(
     if kind == "json":
         return data.json_text(data.comparison_data(comparison))
     if kind in ("svg", "png"):
+        if view.quantity in QUANTITIES and view.quantity not in comparison._quantities:
+            raise ModelError(f"A plane model has no {TITLES[view.quantity].lower()}. Choose moment, shear or axial.")
         drawing = overlay_drawing(list(comparison.results.values()), view, comparison, loads=True)
         if comparison.case or len(model.cases) > 1:
             drawing.legend.insert(1, Key(f"Loads: {case_title(comparison.case)}"))
@@ -65,7 +77,7 @@ def report(
     *,
     options: Mapping[str, Mapping[str, Any]] | None = None,
     title: str = "Structural analysis",
-    quantity: str = "moment",
+    quantity: str | None = None,
     extras: Sequence[Any] = (),
 ) -> None:
     """Writes the whole worked solution as .html or .pdf, one diagram as .svg or .png, or the table as .csv or .json.
@@ -75,7 +87,7 @@ def report(
     """
     kind = format_of(path)
     _check_size(require_model(model), kind)
-    if quantity not in TITLES:
+    if quantity is not None and quantity not in TITLES:
         raise ModelError(f"Cannot draw an {unknown('quantity', quantity, TITLES)}")
     comparison = compare(model, suited_methods(model, case) if methods is None else methods, reference, case, options)
     write_whole(
@@ -85,7 +97,7 @@ def report(
             comparison,
             kind,
             title,
-            View(quantity),
+            first_view(comparison, quantity),
             [block for each in (extras if type(extras) in (list, tuple) else [extras]) for block in blocks_of(each)],
         ),
     )
@@ -101,10 +113,10 @@ def study_content(study: Study, kind: str) -> str | bytes:
     if kind == "html":
         return page(
             "Study",
-            [Heading("Study", 1), study_table(study)],
-            [study_figure(study, q) for q in ("moment", "shear", "axial")],
+            [Heading("Study", 1), Paragraph(study._conditions), study_table(study)],
+            [study_figure(study, q) for q in charted(study)],
         )
-    return figure_bytes(study_figure(study), kind)
+    return figure_bytes(study_figure(study, charted(study)[0]), kind)
 
 
 def save_study(study: Study, path: FilePath) -> None:

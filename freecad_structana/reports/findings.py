@@ -7,7 +7,6 @@ from ..comparison.findings import Audit, percent
 from ..drawing.overlay import TITLES
 from ..errors import listing
 from ..methods.registry import METHODS
-from ..results.result import end_values
 from .blocks import Block, Heading, Paragraph
 
 
@@ -21,7 +20,7 @@ def audit_blocks(audit: Audit) -> Iterator[Block]:
 
 
 def verdict(comparison: Comparison) -> str:
-    quantity = "moment" if end_values(comparison._exact, "moment").any() else "axial"
+    quantity = comparison._leading
     errors = {
         method: percent(comparison.error(method, quantity))
         for method in comparison._others

@@ -6,14 +6,14 @@ from typing import Any
 from ..calculators.oscillator import Oscillator
 from ..comparison.compare import Comparison
 from ..comparison.study import Study
-from ..drawing.overlay import View
 from ..methods.registry import METHODS
 from ..model.model import Model
 from ..results.result import Result
 from ..steps import Table
 from . import contents, tables
 from .blocks import Block, Heading, Paragraph, Picture
-from .charts import response_figure, study_figure, study_table
+from .charts import charted, response_figure, study_figure, study_table
+from .export import first_view
 from .extras import blocks_of
 from .html import fragment
 from .problem import model_picture
@@ -35,7 +35,7 @@ def _short(block: Block) -> Block:
 def as_html(shown: Any) -> str:
     blocks: list[Block]
     if isinstance(shown, Study):
-        return fragment([Heading("Study", 3), _short(study_table(shown))], [study_figure(shown)])
+        return fragment([Heading("Study", 3), _short(study_table(shown))], [study_figure(shown, charted(shown)[0])])
     if isinstance(shown, Model):
         blocks = [Paragraph(repr(shown)), *([model_picture(shown, shown._plain_loads())] if shown.members else [])]
     elif isinstance(shown, Result):
@@ -46,7 +46,9 @@ def as_html(shown: Any) -> str:
         blocks += [*contents.diagram_blocks([shown]), *tables.result_tables(shown)]
     elif isinstance(shown, Comparison):
         results = list(shown.results.values())
-        picture = Picture(contents.overlay_drawing(results, View(), shown), "", results[0]._skeleton.dimensions == 2)
+        picture = Picture(
+            contents.overlay_drawing(results, first_view(shown), shown), "", results[0]._skeleton.dimensions == 2
+        )
         blocks = [
             Paragraph(contents.verdict(shown)),
             *(Paragraph(reason, True) for reason in shown.skipped.values()),

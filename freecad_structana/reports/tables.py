@@ -136,8 +136,8 @@ def drift_table(comparison: Comparison) -> Table:
         )
         for each in reversed(comparison.drifts)
     ]
-    title = f"Storey drift by {titled(comparison.reference)} ({unit})"
-    return Table(title, ("storey", "drift", "from racking", "from column shortening", "drift ratio"), tuple(rows))
+    title = f"Storey drift by {titled(comparison.reference)} ({unit}), as the mean of the storey's columns"
+    return Table(title, ("storey", "drift", "from racking", "from shortening", "drift ratio"), tuple(rows))
 
 
 def _about_origin(places: Floats, forces: Floats) -> Floats:

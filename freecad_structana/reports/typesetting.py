@@ -4,9 +4,8 @@ import re
 from dataclasses import replace
 from html import escape
 
-from ..steps import Table, figure
+from ..steps import Table, figure, raised
 
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _EXPONENT = re.compile(r"(?<![\w.])(\d(?:\.\d+)?)e([+-]\d\d+)(?![\w:])")
 SUBSCRIPT = re.compile(r"\b([MNPSVθ]) (left|right|top|foot|above|below|near|far)\b(?!:)")
 _MOST_COLUMNS = 8
@@ -14,7 +13,7 @@ _MOST_COLUMNS = 8
 
 def with_powers(text: str) -> str:
     """7.5e-05 becomes 7.5×10⁻⁵."""
-    return _EXPONENT.sub(lambda found: f"{found[1]}×10{str(int(found[2])).translate(_RAISED)}", text)
+    return _EXPONENT.sub(lambda found: found[1] + raised(int(found[2])), text)
 
 
 def equation_html(text: str) -> str:
@@ -24,7 +23,7 @@ def equation_html(text: str) -> str:
 def page_cell(cell: str | float) -> str:
     if isinstance(cell, str):
         return cell
-    text = f"{cell:.4g}" if 1e7 <= abs(cell) < 1e9 else figure(cell)  # as for E, whose zeros nobody can count
+    text = f"{cell:.4g}" if 1e6 <= abs(cell) < 1e9 else figure(cell)  # as for E, whose zeros nobody can count
     return with_powers(text).replace("-", "−")
 
 

@@ -1,9 +1,11 @@
 """Errors, audits and studies, against figures worked here from a case's independent values."""
 
 import json
+import os
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -156,6 +158,11 @@ def test_study_errors(parameters):
         ("2 5", [2, 5]),
         ("4,5; 6", ["4,5", 6]),
         ("1:3", [1, 2, 3]),
+        ("-10 -20", [-10, -20]),
+        ("1 .5", [1, 0.5]),
+        ("-5 kN -1e1 kN", ["-5 kN", "-1e1 kN"]),
+        ("2,5", [2, 5]),
+        ("1, 2,3", [1, 2, 3]),
         ("3:4:0.5 m", ["3 m", "3.5 m", "4 m"]),
         ("10ft:12 ft", ["10 ft", "11 ft", "12 ft"]),
         ("1e-4:2e-4:1e-4", [1e-4, 2e-4]),
@@ -163,6 +170,29 @@ def test_study_errors(parameters):
 )
 def test_typed_values(text, values):
     assert parse_values(text) == values
+
+
+@pytest.mark.parametrize(("text", "decimal_commas"), [("12,5", True), ("4,5 6,5", False), ("4,5 m", False)])
+def test_a_comma_that_could_be_a_decimal_one_is_refused(text, decimal_commas):
+    with pytest.raises(sa.ModelError, match="one value or two"):
+        parse_values(text, decimal_commas)
+
+
+def dies_at_two(storeys):
+    return os._exit(1) if storeys == 2 else sa.building_frame(1, storeys)
+
+
+def test_a_dead_worker_costs_no_row():
+    with ProcessPoolExecutor(1) as pool:
+        found = sa.study(dies_at_two, {"storeys": [2, 3]}, ["portal"], "stiffness", pool)
+    assert [row["reason"][:13] for row in found.rows] == ["A worker died"] * 2
+
+
+def test_numpys_false_cancels_a_study():
+    found = sa.study(
+        sa.building_frame, {"storeys": [1, 2, 3]}, ["portal"], "stiffness", progress=lambda done, _: np.less(done, 2)
+    )
+    assert (len(found.rows), found.complete) == (2, False)
 
 
 def test_a_range_in_two_units_is_refused():

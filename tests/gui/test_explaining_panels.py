@@ -249,6 +249,24 @@ def test_a_report_is_written_and_never_replaces_a_file_unasked(frame, doc, tmp_p
     assert doc.Results.A3.lower() == "portal"
 
 
+def test_the_study_panel_shows_present_values_and_says_which_cell_has_no_unit(frame, doc):
+    sheet = doc.addObject("Spreadsheet::Sheet", "Inputs")
+    sheet.set("A1", "6000")
+    sheet.setAlias("A1", "span")
+    doc.recompute()
+    next(each for each in doc.Objects if hasattr(each, "Constraints")).setExpression("Constraints.Bay2", "Inputs.span")
+    doc.recompute()
+    press("Study")
+    assert [widget(name, panel()).placeholderText() for name in ("Bay1", "span")] == ["4 m", "6000 (no unit)"]
+    fill(span="5000; 5 m", reference="stiffness")
+    finish()
+    rows = widget("StructAnaStudy").study.rows
+    widget("StructAnaStudy").close()
+    expected = sa.compare(sa.building_frame([4, 5], [3, 3]), reference="stiffness").error("portal")
+    assert rows[0]["moment_error"] == approx(expected)
+    assert "holds 6000, with no unit" in rows[-1]["reason"]
+
+
 def test_a_study_of_the_sketch_leaves_the_document_and_one_of_a_template_can_be_cancelled(frame, doc):
     steps = doc.UndoCount
     press("Study")

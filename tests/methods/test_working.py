@@ -111,6 +111,15 @@ def test_lateral_and_gravity_parts_are_added_line_by_line():
     )
 
 
+def test_an_overhang_has_its_numbers_and_a_member_drawn_backwards_its_warning():
+    joints = {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0], "E": [8, 4]}
+    loads = [{"joint": "B", "fx": 10}, {"joint": "E", "fy": -3}]
+    steps = sa.analyze(model(joints, "AB BC CD CE", {"A": "fixed", "D": "fixed"}, loads), "portal").steps
+    assert steps[0].working == ("CE, at C: M = −6 kN·m; V = 3 kN; N = 0 kN",)
+    assert steps[-1].text.endswith("reverses the sign of the moments in member CD.")
+    assert "reverses" not in sa.analyze(one_bay(), "portal").steps[-1].text
+
+
 def test_answers_are_put_back_with_their_numbers():
     propped = beam(4, {"A": "fixed", "B": "roller"}, [{"member": "AB", "wy": -8}])
     assert "M(A) = 64 − 4 × 12 = 16 kN·m" in working(propped, "flexibility", "Superposition")

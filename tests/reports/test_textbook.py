@@ -2,6 +2,7 @@
 
 import json
 import re
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from pytest import approx
 import freecad_structana as sa
 from freecad_structana.cli import main
 from freecad_structana.drawing.explanation import draw_figure
+from freecad_structana.reports.assumptions import assumptions_of
 from freecad_structana.reports.blocks import Picture
 from freecad_structana.reports.charts import study_figure
 from freecad_structana.reports.contents import report_blocks
@@ -17,7 +19,7 @@ from freecad_structana.reports.figures import Plate
 from freecad_structana.reports.tables import equilibrium_table
 from freecad_structana.reports.typesetting import page_cell, with_powers
 from freecad_structana.steps import Table
-from helpers import EI, ROOT, beam, model, random_structure
+from helpers import EI, ROOT, beam, model, one_bay, random_structure
 
 CASE = ROOT / "tests/validation/cases/lateral/cantilever-unequal-areas.json"
 PROPPED = {"A": "fixed", "B": "roller"}
@@ -133,3 +135,42 @@ def test_a_study_plots_values_with_a_unit_in_order_and_to_scale():
     assert curves.get_xlabel() == "bay_width (m)"
     assert curves.lines[0].get_xydata() == approx(np.array([(x, 100 * errors[f"{x} m"]) for x in (4, 5, 9)]))
     assert [label.get_text() for label in winners.get_yticklabels()] == ["1", "3"]
+
+
+def test_a_saved_study_says_what_it_was_run_on_and_what_its_figure_leaves_out(tmp_path):
+    parameters = {"storeys": [1, 2], "bays": [1, 2], "stiffness_ratio": [0.25, 4]}
+    options = {"portal": {"shares": "tributary"}}
+    sa.study(sa.building_frame, parameters, case="Lateral", options=options).save(tmp_path / "study.svg")
+    text = " ".join(" ".join(ElementTree.parse(tmp_path / "study.svg").getroot().itertext()).split())
+    assert (
+        "Loads: Lateral. Options: shares = tributary for portal. Each error is the worst over stiffness_ratio" in text
+    )
+
+
+def test_a_truss_is_shown_by_its_axial_forces(tmp_path, capsys):
+    path = tmp_path / "out.svg"
+    assert main(["study", "braced-tower", "--vary", "panels=2:3", "--method", "x-brace", "-o", str(path)]) == 0
+    assert "largest axial error" in path.read_text("utf-8")
+    sa.report(sa.template("truss"), path)
+    assert "Axial force in kN" in path.read_text("utf-8")
+    with pytest.raises(sa.ModelError, match="A plane model has no torque"):
+        sa.report(sa.template("truss"), path, quantity="torsion")
+    main(["study", "truss", "--vary", "panels=2", "--vary", "panels=4"])
+    assert re.search("--vary twice.*Every variant failed", capsys.readouterr().err, re.DOTALL)
+
+
+def test_labels_stay_short_in_newtons_and_millimetres():
+    span = beam(
+        8000, {"A": "pinned", "B": "roller"}, [{"member": "AB", "wy": -15}], units={"length": "mm", "force": "N"}
+    )
+    assert "120×10⁶" in written(contents(span)["Bending moment"])
+
+
+def test_a_varying_load_is_labelled_from_left_to_right():
+    span = model({"A": [0, 0], "B": [8, 0]}, "BA", PROPPED, [{"member": "BA", "wy": [-1, -3]}])
+    assert "3 to 1 kN/m" in written(contents(span)["The structure and its loads"])
+
+
+def test_a_lateral_method_under_gravity_alone_states_the_assumptions_that_it_uses():
+    (assumed,) = assumptions_of(sa.analyze(one_bay([{"member": "BC", "wy": -10}]), "portal"))
+    assert "near each end" in assumed and "midspan" not in assumed

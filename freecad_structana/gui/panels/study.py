@@ -7,7 +7,7 @@ from typing import Any
 
 import FreeCADGui
 
-from ...comparison.study import Study, parse_values, study
+from ...comparison.study import Study, in_units, parse_values, study
 from ...document import studies
 from ...document.analysis import exact_method
 from ...document.objects import display_units, preferred_units
@@ -37,6 +37,7 @@ class StudyWindow(QtWidgets.QDialog):
         self.setWindowTitle(self.model.table.title)
         for name in ("moment", "shear", "axial"):
             self.quantity.addItem(translate("StructAna", name), name)
+        self.quantity.setCurrentIndex(self.quantity.findData(self._charts.charted(found)[0]))
         save = QtWidgets.QPushButton(translate("StructAna", "Save as..."))
         layout = QtWidgets.QVBoxLayout(self)
         layout.addLayout(row_of(self.quantity, save))
@@ -62,7 +63,9 @@ class StudyPanel(Panel):
         self.structure, self.forms = structure, Forms("source")
         self.units = display_units(structure) if structure else preferred_units()
         if structure and (names := studies.variables(structure)):
-            self.forms.add(_OWN, _OWN.capitalize(), [Field(name, "", str, name) for name in names], MACRO_UNITS, {})
+            form = self.forms.add(_OWN, _OWN.capitalize(), [Field(n, "", str, n) for n in names], MACRO_UNITS, {})
+            for name, variable in names.items():
+                form.inputs[name].setPlaceholderText(studies.present_value(variable, self.units))
         for name in template_names():
             settings = settings_of(name)
             usual = {"bays": "4", "storeys": "1:20", "stiffness_ratio": "0.25 1 4"} if name == "building_frame" else {}
@@ -83,14 +86,16 @@ class StudyPanel(Panel):
             translate(
                 "StructAna",
                 "Give values, as in 2 5 10 or 4 m; 12 ft, or a range, as in 1:40 or 4:8:0.5. Bare numbers are in {} "
-                "and {}. An empty field stays as it is.",
+                "and {}, except for a cell with no unit. An empty field stays as it is.",
             ).format(self.units.length, self.units.force)
         )
         self.add(self.reference.widget, self.methods.widget)
         self.forms.start()
 
     def apply(self) -> None:
-        parameters = {key: parse_values(text) for key, text in self.forms.current.values().items() if text}
+        parameters = {
+            key: parse_values(text, decimal_commas=True) for key, text in self.forms.current.values().items() if text
+        }
         methods = [name for name, ticked in self.methods.values().items() if ticked]
         if not parameters or not methods:
             raise ModelError(translate("StructAna", "Give values for at least one parameter, and tick a method."))
@@ -116,4 +121,4 @@ class StudyPanel(Panel):
         finally:
             bar.hide()
             bar.deleteLater()
-        StudyWindow(found).show()
+        StudyWindow(found if self.forms.name == _OWN else in_units(found, self.units)).show()

@@ -487,7 +487,7 @@
    <translation type="unfinished" />
   </message>
   <message>
-   <source>Give values, as in 2 5 10 or 4 m; 12 ft, or a range, as in 1:40 or 4:8:0.5. Bare numbers are in {} and {}. An empty field stays as it is.</source>
+   <source>Give values, as in 2 5 10 or 4 m; 12 ft, or a range, as in 1:40 or 4:8:0.5. Bare numbers are in {} and {}, except for a cell with no unit. An empty field stays as it is.</source>
    <translation type="unfinished" />
   </message>
   <message>
