@@ -123,7 +123,7 @@ class LoadArtist:
 
         def text(i: int) -> Text:
             reads = -1 if skeleton.axes[lines.member[i], 0] @ (X + 1e-3 * stage.up) < 0 else 1  # rightwards, or up
-            (first, last), opposed = sizes[i][::reads], lines.first[i] @ lines.last[i] < 0
+            (first, last), opposed = sizes[i][::reads], bool(lines.first[i] @ lines.last[i] < 0)
             varies = f"{signed(first, 4)} to " * (opposed or signed(first, 4) != signed(last, 4))
             return [
                 (

@@ -1,6 +1,7 @@
 """The fixed-end moments of moment distribution and slope-deflection, cause by cause, and clockwise."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from ..model.units import MOMENT
 from ..steps import Step, figure, shortened, signed, term
@@ -20,13 +21,14 @@ def fixed_end_step(frame: Bending) -> Step:
 
 def _lines(frame: Bending) -> Iterator[str]:
     skeleton, unit = frame.skeleton, frame.skeleton.units.symbol(MOMENT)
+    both_ends = cache(lambda member: [list(_terms(frame, member, side)) for side in (0, 1)])
     for member, side in sorted(frame.ends()):
         name, end = skeleton.member_names[member], frame.end_name(member, side)
         found, released = -frame.fixed_end[member], frame.known[member] | skeleton.hinged[member]
         if released[side]:
             yield f"{name}: FEM({end}) = {signed(found[side], noise=frame.noise)} {unit}, by statics"
             continue
-        terms = [list(_terms(frame, member, each)) for each in (0, 1)]
+        terms = both_ends(member)
         held = [sum(part.value for part in each) for each in terms]
         if released[1 - side]:
             for each in (side, 1 - side):
@@ -47,7 +49,8 @@ def _terms(frame: Bending, member: int, side: int) -> Iterator[Term]:
     skeleton, loading = frame.skeleton, frame.loading
     length, rigidity, sense = float(skeleton.length[member]), float(skeleton.EIz[member]), 2 * side - 1
     joints = skeleton.ends[member, [side, 1 - side]].tolist()
-    yield from span_terms(FIXED_END, skeleton, loading, joints, -sense * skeleton.axes[member, 1])
+    if member in loading.equivalent.member:
+        yield from span_terms(FIXED_END, skeleton, loading, joints, -sense * skeleton.axes[member, 1])
 
     _, places, forces = loading.points.pick(loading.points.member == member)
     for at, couple in zip(places.tolist(), forces[:, 5].tolist(), strict=True):

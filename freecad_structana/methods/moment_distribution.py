@@ -72,7 +72,7 @@ def moment_distribution(
                 frame.closing_step(moments),
             ]
 
-        notes = (f"Stopped after {cycles} cycle{'s' * (cycles != 1)}, so the moments are not yet exact.",) * (
+        notes = (f"Stopped after {cycles} cycle{'s' * bool(cycles != 1)}, so the moments are not yet exact.",) * (
             cycles is not None
         )
         return frame.result("moment-distribution", moments, working, notes)
@@ -168,7 +168,7 @@ def _table_step(frame: Bending, found: Distribution, title: str, text: str = "")
         if np.round(values[shown], places).any() or name == rows[0][0]
     ]
     cells.append(("Total", *(round(-value, places) + 0.0 for value in found.total[shown].tolist())))
-    took = f"It took {found.cycles} cycle{'s' * (found.cycles != 1)}."
+    took = f"It took {found.cycles} cycle{'s' * bool(found.cycles != 1)}."
     text = f"{text}All joints are balanced at once in each cycle. {CLOCKWISE} {took}"
     text += f" The table shows the first {_ENDS_SHOWN} of {len(ends)} ends." * (len(ends) > _ENDS_SHOWN)
     return Step(

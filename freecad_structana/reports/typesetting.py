@@ -6,14 +6,14 @@ from html import escape
 
 from ..steps import Table, figure, raised
 
-_EXPONENT = re.compile(r"(?<![\w.])(\d(?:\.\d+)?)e([+-]\d\d+)(?![\w:])")
+_EXPONENT = re.compile(r"(?<![\w.])(\d(?:\.\d+)?)e([+−-]\d\d+)(?![\w:])")
 SUBSCRIPT = re.compile(r"\b([MNPSVθ]) (left|right|top|foot|above|below|near|far)\b(?!:)")
 _MOST_COLUMNS = 8
 
 
 def with_powers(text: str) -> str:
     """7.5e-05 becomes 7.5×10⁻⁵."""
-    return _EXPONENT.sub(lambda found: found[1] + raised(int(found[2])), text)
+    return _EXPONENT.sub(lambda found: found[1] + raised(int(found[2].replace("−", "-"))), text)
 
 
 def equation_html(text: str) -> str:

@@ -120,6 +120,11 @@ def test_an_overhang_has_its_numbers_and_a_member_drawn_backwards_its_warning():
     assert "reverses" not in sa.analyze(one_bay(), "portal").steps[-1].text
 
 
+def test_cycles_may_be_a_numpy_integer():
+    result = sa.analyze(one_bay([{"member": "BC", "wy": -10}]), "moment-distribution", cycles=np.int64(1))
+    assert any("It took 1 cycle." in step.text for step in result.steps)
+
+
 def test_answers_are_put_back_with_their_numbers():
     propped = beam(4, {"A": "fixed", "B": "roller"}, [{"member": "AB", "wy": -8}])
     assert "M(A) = 64 − 4 × 12 = 16 kN·m" in working(propped, "flexibility", "Superposition")

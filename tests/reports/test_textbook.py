@@ -18,7 +18,7 @@ from freecad_structana.reports.contents import report_blocks
 from freecad_structana.reports.figures import Plate
 from freecad_structana.reports.tables import equilibrium_table
 from freecad_structana.reports.typesetting import page_cell, with_powers
-from freecad_structana.steps import Table
+from freecad_structana.steps import Table, signed
 from helpers import EI, ROOT, beam, model, one_bay, random_structure
 
 CASE = ROOT / "tests/validation/cases/lateral/cantilever-unequal-areas.json"
@@ -100,6 +100,13 @@ def test_the_sums_of_any_loads_and_their_reactions_cancel(seed, dimensions):
     assert loads.all() and reactions == approx(-loads)
 
 
+@pytest.mark.parametrize("dimensions", [2, 3])
+def test_every_kind_of_load_and_support_can_be_reported(tmp_path, dimensions):
+    sa.report(sa.Model.from_dict(random_structure(1, dimensions)), tmp_path / "out.html", case="Mixed")
+    page = (tmp_path / "out.html").read_text("utf-8")
+    assert all(words in page for words in ("self-weight × 1.1", "lack of fit = ", "kx = 900 kN/m", "unit weight"))
+
+
 def test_a_storeys_free_body_has_its_lever_arms_and_only_the_numbers_found_so_far():
     step = sa.analyze(sa.load(CASE), "cantilever").steps[2]
     labels = written(draw_figure(step.figures[1]))
@@ -124,6 +131,7 @@ def test_the_lowest_peak_keeps_its_label_however_many_methods_share_it():
 
 def test_powers_of_ten_are_raised_but_names_are_left_alone():
     assert (page_cell(-7.5e-5), page_cell(2e8), page_cell("1e-05")) == ("−7.5×10⁻⁵", "2×10⁸", "1e-05")
+    assert with_powers(signed(-7.5e-5)) == "−7.5×10⁻⁵"
     assert with_powers("1e-05: I = 2e-05 in B2e-05") == "1e-05: I = 2×10⁻⁵ in B2e-05"
 
 
@@ -166,9 +174,10 @@ def test_labels_stay_short_in_newtons_and_millimetres():
     assert "120×10⁶" in written(contents(span)["Bending moment"])
 
 
-def test_a_varying_load_is_labelled_from_left_to_right():
-    span = model({"A": [0, 0], "B": [8, 0]}, "BA", PROPPED, [{"member": "BA", "wy": [-1, -3]}])
-    assert "3 to 1 kN/m" in written(contents(span)["The structure and its loads"])
+@pytest.mark.parametrize(("at_b", "label"), [(-1, "3 to 1 kN/m"), (2, "3 to −2 kN/m")])
+def test_a_varying_load_is_labelled_from_left_to_right(at_b, label):
+    span = model({"A": [0, 0], "B": [8, 0]}, "BA", PROPPED, [{"member": "BA", "wy": [at_b, -3]}])
+    assert label in written(contents(span)["The structure and its loads"])
 
 
 def test_a_lateral_method_under_gravity_alone_states_the_assumptions_that_it_uses():
