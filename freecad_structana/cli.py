@@ -13,7 +13,8 @@ from typing import Any
 from . import __version__
 from .comparison.builders import builder_of
 from .comparison.compare import compare
-from .comparison.study import parse_values, study
+from .comparison.study import study
+from .comparison.typed_values import parse_values
 from .drawing.overlay import TITLES
 from .errors import ModelError, StructAnaError
 from .influence.effects import Effect

@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import freecad_structana as sa
-from freecad_structana.comparison.study import parse_values
+from freecad_structana.comparison.typed_values import parse_values
 from helpers import EI, ROOT, one_bay, random_building, reversed_members
 
 CASE = json.loads((ROOT / "tests/validation/cases/lateral/cantilever-unequal-areas.json").read_text())

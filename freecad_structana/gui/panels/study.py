@@ -7,7 +7,8 @@ from typing import Any
 
 import FreeCADGui
 
-from ...comparison.study import Study, in_units, parse_values, study
+from ...comparison.study import Study, in_units, study
+from ...comparison.typed_values import parse_values
 from ...document import studies
 from ...document.analysis import exact_method
 from ...document.objects import display_units, preferred_units
