@@ -59,6 +59,11 @@ class Step:
     shade_unit: str = field(default="", repr=False)
 
 
+class Term(NamedTuple):
+    value: float
+    size: str  # how its size is found. The sign is the value's.
+
+
 def shortened(lines: Iterable[str]) -> tuple[str, ...]:
     kept = tuple(islice(lines, MAX_LINES + 1))
     return kept if len(kept) <= MAX_LINES else (*kept[:-1], "... and so on. The results hold every member.")
@@ -86,6 +91,33 @@ def term(value: float, noise: float = 0.0) -> str:
     return f"({text})" if text.startswith("−") else text
 
 
+def _elided(terms: list[str], gap: str) -> list[str]:
+    return terms if len(terms) <= 14 else [*terms[:7], gap, *terms[-6:]]
+
+
+def plain(value: float) -> Term:
+    return Term(value, figure(abs(value)))
+
+
+def named(value: float, cause: str) -> Term:
+    return Term(value, f"{figure(abs(value))} ({cause})")
+
+
+def product(factor: float, value: float) -> Term:
+    return Term(factor * value, f"{figure(abs(factor))} × {figure(abs(value))}")
+
+
+def added(terms: Iterable[Term], total: float, noise: float) -> str:
+    """'2 × 6² / 12 − 3 (temperature) = 3'. Whatever of the total the terms leave is shown too."""
+    kept = list(terms)
+    noise += 1e-9 * sum(abs(term.value) for term in kept)
+    kept.append(named(total - sum(term.value for term in kept), "other causes"))
+    parts = [f" {'−' if value < 0 else '+'} {size}" for value, size in kept if abs(value) > noise]
+    text = "".join(_elided(parts, " + ..."))
+    text, answer = "−" * text.startswith(" −") + text[3:], signed(total, noise=noise)
+    return answer if text in ("", answer) else f"{text} = {answer}"
+
+
 def linear(terms: Iterable[tuple[float, str]], noise: float = 0.0, digits: int = 4) -> str:
     """'2 x − y + 5' from coefficients and their symbols, leaving out zeros."""
     written = [(signed(value, digits, noise), symbol) for value, symbol in terms]
@@ -94,8 +126,7 @@ def linear(terms: Iterable[tuple[float, str]], noise: float = 0.0, digits: int =
         for text, symbol in written
         if text != "0"
     ]
-    kept = kept if len(kept) <= 14 else [*kept[:7], "...", *kept[-6:]]
-    return " + ".join(kept).replace("+ −", "− ") or "0"
+    return " + ".join(_elided(kept, "...")).replace("+ −", "− ") or "0"
 
 
 def figure(value: float, digits: int = 4, noise: float = 0.0) -> str:

@@ -11,7 +11,7 @@ from ..methods.frame_scope import LoadDirections
 from ..methods.registry import METHODS
 from ..model.units import MOMENT
 from ..results.diagrams import QUANTITIES
-from ..results.result import Result, end_values
+from ..results.result import Result, end_values, leading_quantity
 from ..steps import signed
 from . import frame_audit, other_audits
 from .findings import Assumption, Audit, percent
@@ -90,7 +90,7 @@ def _audit_lateral(result: Result, exact: Result, sentences: list[str]) -> list[
 
 def _worst_members(result: Result, exact: Result) -> str:
     skeleton, title = result._skeleton, METHODS[result.method].title
-    quantity = "moment" if end_values(exact, "moment").any() else "axial"
+    quantity = leading_quantity(exact)
     own, true = end_values(result, quantity), end_values(exact, quantity)
     gap, largest = np.abs(own - true), max(np.abs(true).max(), exact._noise(quantity))
     if gap.max() <= 1e-5 * largest:

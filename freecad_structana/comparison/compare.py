@@ -14,7 +14,7 @@ from ..model.members import ENDS
 from ..model.model import Model
 from ..notebook import ShownInNotebook
 from ..results.diagrams import quantities
-from ..results.result import Result, end_values, known_quantity
+from ..results.result import Result, end_values, known_quantity, leading_quantity
 from .audit import Audit, audit
 from .drift import StoreyDrift, storey_drifts, storey_of_members
 
@@ -41,11 +41,6 @@ class Comparison(ShownInNotebook):
     @property
     def _quantities(self) -> list[str]:
         return quantities(self._exact._skeleton.dimensions)
-
-    @property
-    def _leading(self) -> str:
-        """The quantity to show and judge by, unless another is asked for."""
-        return "moment" if self._exact_ends("moment").any() or not self._exact_ends("axial").any() else "axial"
 
     def error(self, method: str, quantity: str = "moment") -> float:
         """The largest difference at any member end, over the reference's largest value at any member end.
@@ -137,7 +132,7 @@ class Comparison(ShownInNotebook):
 
     def closest(self, quantity: str = "moment") -> str | None:
         """The hand method with the least error, or None where none applies. A truss is judged by its axial forces."""
-        quantity = self._leading if quantity == "moment" else quantity
+        quantity = leading_quantity(self._exact) if quantity == "moment" else quantity
         by_hand = [method for method in self._others if not METHODS[method].exact]
         return min(by_hand, key=lambda method: round(self.error(method, quantity), 9), default=None)
 

@@ -165,9 +165,10 @@ def study(
     found = Study(_sweep(parameters), names, known_method(reference))
     if not callable(build) or not names:
         raise ModelError("A study needs a function that builds the model, and at least one method.")
-    for method, own in options_by_method(options).items():
+    chosen = options_by_method(options)
+    for method, own in chosen.items():
         check_options(method, own)
-    found._conditions = _conditions(found.reference, case, options_by_method(options))
+    found._conditions = _conditions(found.reference, case, chosen)
     total, keep, late = math.prod(map(len, found.parameters.values())), on_row or found.rows.append, list[Row]()
     variants = (dict(zip(found.parameters, values, strict=True)) for values in product(*found.parameters.values()))
     run = partial(_run_variant, build, names, {"reference": reference, "case": case, "options": options})

@@ -147,7 +147,7 @@ def draw_step(result: Result, number: int) -> Drawing:
         drawing.add(draw_members(stage, [stage.skeleton.member_index[name] for name in step.members], HIGHLIGHT, 7.0))
     drawing.add(draw_figure(replace(scene, quantity="")))
     if step.shades:
-        unit, scale = ("mrad", 1e3) if step.shade_unit == "rad" else for_movement(result.units)
+        unit, scale = for_movement(result.units, turning=step.shade_unit == "rad")
         shades = scale * np.array(step.shades)
         drawing.add(draw_shaded(stage, shades, float(np.abs(shades).max())))
         drawing.add(label_members(stage, shades, [signed(each, 3, 1e-9 * np.abs(shades).max()) for each in shades]))

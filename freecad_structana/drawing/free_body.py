@@ -28,8 +28,6 @@ def draw_free_body(
     skeleton, loading, drawing = result._skeleton, result._loading, Drawing()
     stage, colour = Stage(skeleton), METHODS[result.method].colour
     corners = np.array([stage.point(member, np.array([start, stop])) for member, start, stop in portions])
-    # The arrows of a wide body are drawn larger, or their heads would be lost in a small picture.
-    stage.height = min(max(stage.height, np.ptp(corners[..., 0]) / 12), 1.5 * stage.height)
     lengths = [stop - start for _, start, stop in portions]
     stage.height = min(
         0.2 * float(np.linalg.norm(np.ptp(corners.reshape(-1, 3), axis=0))), 0.62 * float(np.median(lengths))

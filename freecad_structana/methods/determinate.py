@@ -7,15 +7,13 @@ import numpy as np
 from ..model.loading import Loading
 from ..model.skeleton import Skeleton
 from ..model.units import FORCE, MOMENT
-from ..results.diagrams import quantities
+from ..results.diagrams import SYMBOLS, quantities
 from ..results.piecewise import shifted
 from ..results.result import Result
 from ..solvers.statics import Statics
 from ..steps import Step, figure, linear, shortened
 from .equilibrium_steps import find_reactions, require_determinate, solve_joints, staged_result
 from .scope import refusing, require_linear
-
-_SYMBOLS = {"axial": "N", "shear": "V", "moment": "M", "shear_z": "Vz", "moment_y": "My", "torsion": "T"}
 
 
 def statics(skeleton: Skeleton, loading: Loading) -> Result:
@@ -38,9 +36,7 @@ def force_functions(result: Result) -> list[Step]:
                 terms = shifted(result._diagrams[quantity].terms[[piece]], np.array([-start]))[0]
                 terms = np.where(np.abs(terms) * stop ** np.arange(len(terms)) > result._noise(quantity), terms, 0)
                 if terms.any() or quantity in ("shear", "moment"):
-                    functions.append(
-                        f"{_SYMBOLS[quantity]} = {linear(zip(terms, ('', 'x', 'x²', 'x³'), strict=False))}"
-                    )
+                    functions.append(f"{SYMBOLS[quantity]} = {linear(zip(terms, ('', 'x', 'x²', 'x³'), strict=False))}")
             yield f"{skeleton.member_names[member]}, {figure(start)} < x < {figure(stop)}: {';  '.join(functions)}"
 
     text = (

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from ..model.units import MOMENT
-from ..steps import Step, figure, shortened, signed, term
+from ..steps import Step, Term, added, figure, named, shortened, signed, term
 from .bending import CLOCKWISE, Bending
-from .load_terms import FIXED_END, Term, added, named, span_terms
+from .load_terms import FIXED_END, span_terms
 
 
 def fixed_end_step(frame: Bending) -> Step:

@@ -15,10 +15,9 @@ from ..model.units import FORCE, MOMENT
 from ..results.result import Result
 from ..solvers import beam
 from ..solvers.statics import Statics
-from ..steps import Figure, Step, Table, figure, linear, shortened
+from ..steps import Figure, Step, Table, added, linear, plain, product, shortened
 from .exact import RIGID_NOTE
 from .joints import as_names
-from .load_terms import Term, added, product
 from .scope import refusing, require_linear, require_small
 
 _MOST_DRAWN, _MOST_TABLED = 3, 12
@@ -188,7 +187,7 @@ def _superposed(release: Release) -> Iterator[str]:
     noise = 1e-10 * max(np.abs(release.under_loads).max(), np.abs(statics.values).max())
     for i in np.setdiff1d(np.arange(len(statics.values)), release.redundants).tolist():
         alone, total = float(release.under_loads[i]), float(statics.values[i])
-        parts = [Term(alone, figure(abs(alone))), *map(product, release.under_units[i].tolist(), sizes)]
+        parts = [plain(alone), *map(product, release.under_units[i].tolist(), sizes)]
         if any(abs(part.value) > noise for part in parts):
             unit = release.skeleton.units.symbol(MOMENT if statics.is_moment[i] else FORCE)
             yield f"{statics.symbol(i)} = {added(parts, total, noise)} {unit}"

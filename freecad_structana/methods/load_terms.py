@@ -1,6 +1,6 @@
 """What each load on a span adds at one end, written with the formulas that textbooks tabulate."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,12 +8,7 @@ import numpy as np
 from ..model.directions import Floats
 from ..model.loading import Lines, Loading
 from ..model.skeleton import Skeleton
-from ..steps import figure, signed
-
-
-class Term(NamedTuple):
-    value: float
-    size: str  # how its size is found. The sign is the value's.
+from ..steps import Term, figure, named
 
 
 class Formulas(NamedTuple):
@@ -40,25 +35,6 @@ THREE_MOMENT = Formulas(
     "8 × {w} × {L}³ / 60",
     "7 × {w} × {L}³ / 60",
 )
-
-
-def named(value: float, cause: str) -> Term:
-    return Term(value, f"{figure(abs(value))} ({cause})")
-
-
-def product(factor: float, value: float) -> Term:
-    return Term(factor * value, f"{figure(abs(factor))} × {figure(abs(value))}")
-
-
-def added(terms: Iterable[Term], total: float, noise: float) -> str:
-    """'2 × 6² / 12 − 3 (temperature) = 3'. Whatever of the total the terms leave is shown too."""
-    kept = list(terms)
-    noise += 1e-9 * sum(abs(term.value) for term in kept)
-    kept.append(named(total - sum(term.value for term in kept), "other causes"))
-    parts = [f" {'−' if value < 0 else '+'} {size}" for value, size in kept if abs(value) > noise]
-    text = "".join(parts if len(parts) <= 14 else [*parts[:7], " + ...", *parts[-6:]])
-    text, answer = "−" * text.startswith(" −") + text[3:], signed(total, noise=noise)
-    return answer if text in ("", answer) else f"{text} = {answer}"
 
 
 def span_terms(

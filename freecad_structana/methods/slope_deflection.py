@@ -9,10 +9,9 @@ from ..model.loading import Loading
 from ..model.skeleton import Skeleton
 from ..model.units import MOMENT
 from ..results.result import Result
-from ..steps import Step, figure, linear, shortened, signed
+from ..steps import Step, added, figure, linear, plain, product, shortened, signed
 from .bending import CLOCKWISE, Bending
 from .fixed_end_step import fixed_end_step
-from .load_terms import Term, added, product
 from .scope import refusing
 
 
@@ -87,11 +86,11 @@ def _steps(
         )
         steps.append(Step("Solution", "Solve the equations together.", "", shortened(lines)))
 
+    answers = (unknowns * sense * reference).tolist()
+
     def put_back(member: int, side: int) -> str:
-        factors, values = -terms[member, side] * sense / reference, unknowns * sense * reference
-        parts = [product(*pair) for pair in zip(factors.tolist(), values.tolist(), strict=True)]
-        fixed = -float(frame.fixed_end[member, side])
-        total = added([*parts, Term(fixed, figure(abs(fixed)))], -moments[member, side], frame.noise)
+        parts = map(product, (-terms[member, side] * sense / reference).tolist(), answers)
+        total = added([*parts, plain(-float(frame.fixed_end[member, side]))], -moments[member, side], frame.noise)
         return f"M({frame.end_name(member, side)}) = {total} {skeleton.units.symbol(MOMENT)}"
 
     closing, lines = frame.closing_step(moments), (put_back(*end) for end in frame.ends())

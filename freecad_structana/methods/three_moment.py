@@ -12,9 +12,9 @@ from ..model.skeleton import Skeleton
 from ..model.units import MOMENT
 from ..results.result import Result
 from ..solvers.beam import basic_flexibility
-from ..steps import Step, figure, linear, shortened, signed
+from ..steps import Step, Term, added, figure, linear, shortened, signed
 from .bending import Bending
-from .load_terms import THREE_MOMENT, Term, added, span_terms
+from .load_terms import THREE_MOMENT, span_terms
 from .scope import refusing, require_beam
 
 

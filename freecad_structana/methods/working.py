@@ -9,9 +9,10 @@ from ..model.storeys import Floor, Frame
 from ..model.units import FORCE, LENGTH, MOMENT
 from ..results.diagrams import QUANTITIES, SYMBOLS
 from ..results.result import Result, end_values
-from ..steps import Figure, Portion, Step, figure, shortened, signed, term
-from .load_terms import Term, added
+from ..steps import Figure, Portion, Step, added, plain, shortened, signed, term
 from .spans import SpanLoads
+
+_WRITTEN = ("moment", "shear", "axial")
 
 
 class Writer:
@@ -94,13 +95,13 @@ def framed_steps(loads: SpanLoads, steps: list[Step]) -> list[Step]:
 def _overhang_step(loads: SpanLoads) -> Step:
     skeleton, overhangs = loads.frame.skeleton, loads.frame.overhangs
     alone = Result("statics", skeleton, loads.loading, loads.solution(np.zeros((len(loads.frame.ends), 3))), list)
-    values = {quantity: end_values(alone, quantity) for quantity in SYMBOLS}
+    values = {quantity: end_values(alone, quantity) for quantity in _WRITTEN}
 
     def at_root(member: int, tip: int) -> str:
         side = int(skeleton.ends[member, 0] == tip)
         forces = (
-            f"{symbol} = {signed(values[quantity][member, side])} {skeleton.units.symbol(QUANTITIES[quantity])}"
-            for quantity, symbol in SYMBOLS.items()
+            f"{SYMBOLS[quantity]} = {signed(ends[member, side])} {skeleton.units.symbol(QUANTITIES[quantity])}"
+            for quantity, ends in values.items()
         )
         root = skeleton.joint_names[skeleton.ends[member, side]]
         return f"{skeleton.member_names[member]}, at {root}: {'; '.join(forces)}"
@@ -117,14 +118,14 @@ def _overhang_step(loads: SpanLoads) -> Step:
 def superposition_step(note: str, lateral: Result, vertical: Result, whole: Result) -> Step:
     skeleton = whole._skeleton
 
-    def sums(quantity: str, symbol: str, member: int, side: int) -> str:
+    def sums(quantity: str, member: int, side: int) -> str:
         *parts, total = (float(values[quantity][member, side]) for values in ends)
-        written = added((Term(part, figure(abs(part))) for part in parts), total, whole._noise(quantity))
-        return f"{symbol} = {written} {whole.units.symbol(QUANTITIES[quantity])}"
+        written = added(map(plain, parts), total, whole._noise(quantity))
+        return f"{SYMBOLS[quantity]} = {written} {whole.units.symbol(QUANTITIES[quantity])}"
 
-    ends = [{quantity: end_values(each, quantity) for quantity in SYMBOLS} for each in (lateral, vertical, whole)]
+    ends = [{quantity: end_values(each, quantity) for quantity in _WRITTEN} for each in (lateral, vertical, whole)]
     lines = (
-        f"{name}, at {skeleton.joint_names[joint]}: " + "; ".join(sums(*each, i, side) for each in SYMBOLS.items())
+        f"{name}, at {skeleton.joint_names[joint]}: " + "; ".join(sums(each, i, side) for each in _WRITTEN)
         for i, name in enumerate(skeleton.member_names)
         for side, joint in enumerate(skeleton.ends[i])
     )

@@ -176,8 +176,10 @@ SYSTEMS = {
 }
 
 
-def for_movement(units: Units) -> tuple[str, float]:
-    """The unit that people quote displacements in, and how many of it make the model's length unit."""
+def for_movement(units: Units, turning: bool = False) -> tuple[str, float]:
+    """The unit that people quote displacements or rotations in, and how many of it make the model's own."""
+    if turning:
+        return "mrad", 1e3
     small = "in" if units.length in ("in", "ft") else "mm"
     return small, LENGTHS[units.length] / LENGTHS[small]
 

@@ -100,9 +100,8 @@ def study_figure(study: Study, quantity: str = "moment", width: float = 620, hei
     panels = figure.subplots(*((2, 1) if height > width else (1, 2))) if has_map else [figure.subplots()]
     curves, x = panels[0], numbers or range(len(first))
     picks = np.unique(np.linspace(0, len(second) - 1, min(len(second), 3)).round().astype(int))
-    widths = np.linspace(
-        2.6 if len(grid) > 1 else 1.5, 1.2, len(grid)
-    )  # methods often agree, and one must not hide another
+    # Methods often agree, and one must not hide another.
+    widths = np.linspace(2.6 if len(grid) > 1 else 1.5, 1.2, len(grid))
     for method, errors, thickness in zip(study.methods, grid, widths, strict=True):
         for dash, pick in zip(_DASHES, picks, strict=False):
             curves.plot(

@@ -41,7 +41,7 @@ def overlay_drawing(
 def diagram_blocks(results: Sequence[Result], comparison: Comparison | None = None) -> Iterator[Block]:
     skeleton = results[0]._skeleton
     for quantity in ("moment", "shear", "axial", "moment_y", "shear_z", "torsion")[: len(skeleton.active)]:
-        if any(abs(result._diagrams[quantity].key_points[2]).max() > result._noise(quantity) for result in results):
+        if any(result._carries(quantity) for result in results):
             yield Picture(
                 overlay_drawing(results, View(quantity), comparison), TITLES[quantity], skeleton.dimensions == 2
             )

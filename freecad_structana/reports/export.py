@@ -4,8 +4,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ..comparison.compare import Comparison, compare
 from ..comparison.study import Study
 from ..drawing.canvas import Key
@@ -15,6 +13,7 @@ from ..methods.recognition import suited_methods
 from ..model.files import FilePath, write_whole
 from ..model.model import Model, require_model
 from ..results.diagrams import QUANTITIES
+from ..results.result import leading_quantity
 from . import FORMATS, data
 from .blocks import Block, Heading, Paragraph
 from .charts import charted, study_figure, study_table
@@ -46,8 +45,7 @@ def _check_size(model: Model, kind: str) -> None:
 def first_view(comparison: Comparison, quantity: str | None = None) -> View:
     """Moments, or axial forces where nothing bends."""
     exact = comparison._exact
-    bends = np.abs(exact._diagrams["moment"].key_points[2]).max() > exact._noise("moment")
-    return View(quantity or ("moment" if bends else comparison._leading))
+    return View(quantity or ("moment" if exact._carries("moment") else leading_quantity(exact)))
 
 
 def report_content(

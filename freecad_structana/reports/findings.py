@@ -7,6 +7,7 @@ from ..comparison.findings import Audit, percent
 from ..drawing.overlay import TITLES
 from ..errors import listing
 from ..methods.registry import METHODS
+from ..results.result import leading_quantity
 from .blocks import Block, Heading, Paragraph
 
 
@@ -20,7 +21,7 @@ def audit_blocks(audit: Audit) -> Iterator[Block]:
 
 
 def verdict(comparison: Comparison) -> str:
-    quantity = comparison._leading
+    quantity = leading_quantity(comparison._exact)
     errors = {
         method: percent(comparison.error(method, quantity))
         for method in comparison._others

@@ -58,8 +58,8 @@ def reaction_table(result: Result) -> Table:
 def displacement_table(result: Result, small: bool = False) -> Table:
     """In the model's units, or if `small` in those that displacements are quoted in."""
     skeleton, keys = result._skeleton, MOVEMENT_KEYS[result._skeleton.dimensions]
-    along, about = (for_movement(result.units), ("mrad", 1e3)) if small else ((result.units.length, 1), ("rad", 1))
-    units = [along if way < 3 else about for way in range(6)]
+    own = [(result.units.length, 1.0)] * 3 + [("rad", 1.0)] * 3
+    units = [for_movement(result.units, turning=way >= 3) for way in range(6)] if small else own
     moved = result.displacements
     noise = 1e-12 * max((abs(value) for each in moved.values() for value in each), default=0)
     rows = [

@@ -12,7 +12,7 @@ from ..model.skeleton import Skeleton
 from ..model.units import FORCE, MOMENT
 from .piecewise import Pieces, Piecewise
 
-SYMBOLS = {"moment": "M", "shear": "V", "axial": "N"}
+SYMBOLS = {"axial": "N", "shear": "V", "moment": "M", "shear_z": "Vz", "moment_y": "My", "torsion": "T"}
 QUANTITIES = {"axial": FORCE, "shear": FORCE, "moment": MOMENT, "shear_z": FORCE, "moment_y": MOMENT, "torsion": MOMENT}
 _FROM_START = {
     "axial": (0, -1.0),

@@ -211,6 +211,15 @@ class Result(ShownInNotebook):
         """Values no larger than this are round-off."""
         return 1e-9 * (self._balance.moment_scale if QUANTITIES[quantity] == MOMENT else self._balance.force_scale)
 
+    def _carries(self, quantity: str) -> bool:
+        """Anywhere along any member."""
+        return bool(np.abs(self._diagrams[quantity].key_points[2]).max() > self._noise(quantity))
+
+
+def leading_quantity(result: Result) -> str:
+    """What to judge by at member ends, unless another is asked for: moments, or a truss's axial forces."""
+    return "moment" if end_values(result, "moment").any() or not end_values(result, "axial").any() else "axial"
+
 
 def end_values(result: Result, quantity: str) -> Floats:
     """(members, 2), with round-off set to zero."""
